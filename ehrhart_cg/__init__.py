@@ -1,0 +1,53 @@
+"""Exact tensor product multiplicities, their stretching functions and closed formulas.
+
+>>> import ehrhart_cg as cg
+>>> cg.coefficient("C3", (25, 42, 22), (36, 38, 50), (31, 33, 48))
+87348857
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ehrhart_cg.errors import EhrhartError, InputError, InputTypeError, LimitError
+
+__version__ = "0.1.0"
+
+# Each public name is imported from its module on first use, so that start-up stays quick.
+_NAMES = {
+    "conjectures.ghives": ("hive_matrix", "ghive_polytope"),
+    "conjectures.unimodularity": ("check_unimodularity",),
+    "conjectures.stretching": ("check_stretching",),
+    "conjectures.sweeps": ("sweep",),
+    "formulas.catalogue": ("formula",),
+    "formulas.evaluation": ("Formula",),
+    "formulas.chambers": ("Chamber",),
+    "formulas.generating_functions": ("GeneratingFunction",),
+    "multiplicities.tensor": ("coefficient", "stretch", "is_nonzero", "polytope"),
+    "multiplicities.decompositions": ("decompose", "dimension"),
+    "multiplicities.weight_spaces": ("weight_multiplicity",),
+    "multiplicities.tableaux": (
+        "lr_coefficient",
+        "lr_stretch",
+        "lr_is_nonzero",
+        "kostka",
+        "kostka_stretch",
+        "kostka_is_nonzero",
+    ),
+    "polyhedra.polytopes": ("Polytope",),
+    "quasipoly.piecewise": ("PiecewiseQuasiPolynomial",),
+    "quasipoly.univariate": ("QuasiPolynomial",),
+}
+_MODULES = {name: module for module, names in _NAMES.items() for name in names}
+
+__all__ = ["EhrhartError", "InputError", "InputTypeError", "LimitError", *_MODULES]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        value = globals()[name] = getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+        return value
+
+    def __dir__() -> list[str]:
+        return sorted(__all__)

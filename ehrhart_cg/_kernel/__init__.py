@@ -1,0 +1,23 @@
+"""The compiled hot loops. They work on plain arrays and know no Lie theory.
+
+The kernel is built once for each instruction set. This module imports the widest build that the
+processor runs, or the portable one if ``EHRHART_CG_VECTORS`` is ``off``, and offers its parts as
+the submodules that the stub files describe.
+"""
+
+import os
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+from types import ModuleType
+
+if find_spec(f"{__name__}._processor") is None:
+    # Python was started in a checkout, whose sources hide the installed copy and its binaries.
+    __path__ += [os.path.join(entry, *__name__.split(".")) for entry in sys.path]
+
+_wanted = os.environ.get("EHRHART_CG_VECTORS", "").lower() not in ("off", "0")
+BUILD = "avx2" if _wanted and import_module(f"{__name__}._processor").has_avx2 else "portable"
+
+for _name, _part in vars(import_module(f"{__name__}._{BUILD}")).items():
+    if isinstance(_part, ModuleType):
+        globals()[_name] = sys.modules[f"{__name__}.{_name}"] = _part

@@ -1,0 +1,70 @@
+#include "arithmetic/classes.hpp"
+
+#include <numeric>
+
+namespace ehrhart {
+
+// Diagonalises A modulo its index by Euclid's algorithm. The row operations give the forms.
+Classes::Classes(std::span<const int64_t> matrix, int d, int64_t index) : size_(index) {
+    if (index == 1) return;
+    const int width = 2 * d;  // A, then the row operations so far
+    const auto reduced = [m = int32_t(index)](int64_t x) { return x >= 0 && x < m ? x : modulo(x, m); };
+    std::vector<int64_t> entries(d * width);
+    for (int i = 0; i < d; ++i) {
+        for (int j = 0; j < d; ++j) entries[i * width + j] = reduced(matrix[i * d + j]);
+        entries[i * width + d + i] = 1;
+    }
+    // Clears the first entry of one row or column against that of the pivot's.
+    const auto clear = [&](int64_t* pivot, int64_t* other, int count, int stride) {
+        while (*other != 0) {
+            const int64_t quotient = *pivot == 0 ? 0 : uint32_t(*other) / uint32_t(*pivot);
+            for (int k = 0; k < count * stride; k += stride)
+                if (pivot[k]) other[k] = reduced(other[k] - quotient * pivot[k]);
+            if (*other == 0) break;
+            for (int k = 0; k < count * stride; k += stride) std::swap(pivot[k], other[k]);
+        }
+    };
+    for (int k = 0; k < d; ++k) {
+        int64_t* const pivot = &entries[k * width + k];
+        int64_t before;
+        do {
+            for (int i = 1; k + i < d; ++i) clear(pivot, pivot + i * width, width - k, 1);
+            before = *pivot;
+            for (int j = 1; k + j < d; ++j) clear(pivot, pivot + j, d - k, width);
+        } while (*pivot != before);
+        const int64_t order = std::gcd(*pivot, index);
+        if (order == 1) continue;
+        cycles_.push_back({order, std::vector<int64_t>(d)});
+        for (int j = 0; j < d; ++j) cycles_.back().form[j] = entries[k * width + d + j] % order;
+    }
+}
+
+int64_t Classes::of(std::span<const int64_t> y) const {
+    int64_t number = 0;
+    for (const auto& [order, form] : cycles_) {
+        int64_t digit = 0;
+        for (size_t j = 0; j < form.size(); ++j) digit += form[j] * (y[j] % order);
+        number = number * order + modulo(digit, order);
+    }
+    return number;
+}
+
+int64_t Classes::step(int64_t number, int j) const {
+    uint32_t result = 0, weight = 1, rest = number;
+    for (auto cycle = cycles_.rbegin(); cycle != cycles_.rend(); ++cycle) {
+        const uint32_t order = cycle->order;
+        result += weight * ((rest % order + uint32_t(cycle->form[j])) % order);
+        rest /= order;
+        weight *= order;
+    }
+    return result;
+}
+
+int64_t Classes::order(int j) const {
+    int64_t result = 1;
+    for (const auto& [order, form] : cycles_)
+        result = std::lcm(result, order / std::gcd(order, form[j]));
+    return result;
+}
+
+}  // namespace ehrhart

@@ -1,0 +1,45 @@
+// The finite group G = Z^d / A Z^d of a square integer matrix A, as a product of cyclic groups.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace ehrhart {
+
+// The class of a vector y has the digits (form . y) mod order, one for each cycle. Its number
+// reads them in mixed radix with the first cycle as the most significant.
+class Classes {
+public:
+    struct Cycle {
+        int64_t order;
+        std::vector<int64_t> form;  // entries in [0, order)
+    };
+
+    // The matrix is d by d, row by row, and matters only modulo its index |det A| < 2^24.
+    // With index 1 it is not read.
+    Classes(std::span<const int64_t> matrix, int d, int64_t index);
+
+    int64_t size() const { return size_; }
+    const std::vector<Cycle>& cycles() const { return cycles_; }
+
+    // The class of y, which matters only modulo the index.
+    int64_t of(std::span<const int64_t> y) const;
+
+    // The class plus that of the j-th unit vector.
+    int64_t step(int64_t number, int j) const;
+
+    // The order of the class of the j-th unit vector.
+    int64_t order(int j) const;
+
+private:
+    int64_t size_;
+    std::vector<Cycle> cycles_;
+};
+
+inline int64_t modulo(int64_t x, int64_t modulus) {
+    const int64_t rest = x % modulus;
+    return rest < 0 ? rest + modulus : rest;
+}
+
+}  // namespace ehrhart

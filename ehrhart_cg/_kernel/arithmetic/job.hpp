@@ -1,0 +1,80 @@
+// Long work: its threads, its progress and its interruption.
+//
+// Threads live for one loop and no lock outlasts a call, so a process may fork between calls.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <future>
+#include <thread>
+#include <vector>
+
+namespace ehrhart {
+
+class Job {
+public:
+    // The poll runs only on the thread that made the job. It throws to stop the work.
+    using Poll = std::function<void(uint64_t done, uint64_t total)>;
+
+    Job(int threads, Poll poll) : threads(std::max(threads, 1)), poll_(std::move(poll)) {}
+
+    const int threads;
+    std::atomic<uint64_t> done{0}, total{0};
+
+    // Any thread calls this every few milliseconds at the most. It reads the clock.
+    void check() {
+        if (stopped_.load(std::memory_order_relaxed)) throw Stopped{};
+        if (std::this_thread::get_id() != owner_) return;
+        const auto now = Clock::now();
+        if (next_poll_ != Clock::time_point{} && now < next_poll_) return;
+        const bool first = next_poll_ == Clock::time_point{};
+        next_poll_ = now + interval;
+        if (!first) poll_(done, total);
+    }
+
+    // Calls body(index, worker) for each index below count, with worker below threads.
+    template <class Body>
+    void for_each(size_t count, Body body) {
+        std::atomic<size_t> next{0};
+        const auto work = [&](size_t worker) {
+            for (size_t index; (index = next++) < count;) {
+                check();
+                body(index, worker);
+            }
+        };
+        const size_t workers = std::min<size_t>(threads, count);
+        if (workers <= 1) return work(0);
+
+        std::exception_ptr failure;
+        const auto guarded = [&](auto action) {
+            try {
+                action();
+            } catch (...) {
+                if (!stopped_.exchange(true)) failure = std::current_exception();
+            }
+        };
+        std::vector<std::future<void>> running;
+        for (size_t worker = 1; worker < workers; ++worker)
+            running.push_back(
+                std::async(std::launch::async, [&, worker] { guarded([&] { work(worker); }); }));
+        guarded([&] { work(0); });
+        for (auto& other : running)
+            while (other.wait_for(interval) != std::future_status::ready) guarded([&] { check(); });
+        if (failure) std::rethrow_exception(failure);
+    }
+
+private:
+    using Clock = std::chrono::steady_clock;
+    struct Stopped {};
+    static constexpr std::chrono::milliseconds interval{50};
+
+    Poll poll_;
+    std::thread::id owner_ = std::this_thread::get_id();
+    Clock::time_point next_poll_{};
+    std::atomic<bool> stopped_{false};
+};
+
+}  // namespace ehrhart

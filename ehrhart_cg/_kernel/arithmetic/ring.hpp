@@ -1,0 +1,72 @@
+// The integers modulo four primes at once, in Montgomery's form, and the way back to integers.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "arithmetic/lanes.hpp"
+
+namespace ehrhart {
+
+// An element x is held as x * 2^32 modulo each prime, in [0, p). The primes lie just below 2^30.
+class Ring {
+public:
+    // The primes of every ring multiply to more than 2^bits.
+    static constexpr int bits = 119;
+
+    // Ring k has the next four primes, going down, after those of ring k - 1.
+    static const Ring& at(size_t index);
+
+    // The first rings, enough of them to fix any integer of absolute value below 2^value_bits.
+    static std::vector<const Ring*> covering(size_t value_bits);
+
+    explicit Ring(Residues primes);
+
+    Lanes primes() const { return primes_; }
+    Lanes one() const { return one_; }
+
+    // x / 2^32 as a number below x / 2^32 + p + 1, for x below 3 p 2^32.
+    Lanes reduce(Lanes x) const { return (x + product(product(x, negated_inverse_), primes_)) >> 32; }
+
+    // The element x / 2^32, for x below 3 p 2^32. Sums of up to 12 products qualify.
+    Lanes settle(Lanes x) const { return fold(fold(reduce(x), primes_ + primes_), primes_); }
+
+    // The same for a signed x of absolute value below 2^61.
+    Lanes settle_signed(Lanes x) const { return settle(x + offset_); }
+
+    Lanes add(Lanes a, Lanes b) const { return fold(a + b, primes_); }
+    Lanes subtract(Lanes a, Lanes b) const { return fold(a + primes_ - b, primes_); }
+    Lanes negate(Lanes a) const { return subtract(Lanes{}, a); }
+    Lanes multiply(Lanes a, Lanes b) const { return fold(reduce(product(a, b)), primes_); }
+
+    // The element for any integer, and for value * 2^32 + digit.
+    Lanes from(int64_t x) const;
+    Lanes append(Lanes value, int64_t digit) const { return add(multiply(value, square_), from(digit)); }
+
+    // The plain residues of an element.
+    Residues residues(Lanes a) const { return narrow(fold(reduce(a), primes_)); }
+
+    // A lane that is zero stays zero.
+    Lanes inverse(Lanes a) const;
+    static bool is_unit(Lanes a) { return a[0] && a[1] && a[2] && a[3]; }
+
+private:
+    Lanes primes_, negated_inverse_, offset_;
+    Lanes one_, square_, cube_;  // 2^32, 2^64 and 2^96 modulo each prime
+};
+
+inline Lanes Ring::from(int64_t x) const {
+    const Lanes low = product(splat(uint32_t(x)), square_);
+    return add(settle(low), settle_signed(signed_product(cube_, int32_t(x >> 32))));
+}
+
+// The value is digit[0] + radix[0] * (digit[1] + radix[1] * (...)).
+struct MixedDigit {
+    int64_t digit, radix;
+};
+
+// The digits of the integer of least absolute value with the given plain residues.
+std::vector<MixedDigit> mixed_radix(std::span<const Ring* const> rings,
+                                    std::span<const Residues> residues);
+
+}  // namespace ehrhart

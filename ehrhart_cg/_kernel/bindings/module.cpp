@@ -1,0 +1,9 @@
+// The extension module: one submodule for each file of bindings.
+#include "bindings/python.hpp"
+
+NB_MODULE(KERNEL_NAME, module) {
+    for (const auto& [name, bind] : ehrhart::Submodule::all()) {
+        nanobind::module_ submodule = module.def_submodule(name);
+        bind(submodule);
+    }
+}

@@ -1,0 +1,1 @@
+"""The hive, Berenstein–Zelevinsky and Kostant cones."""

@@ -1,0 +1,1 @@
+"""Checks of the stretching conjecture and of the unimodularity conjecture."""

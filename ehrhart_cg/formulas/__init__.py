@@ -1,0 +1,1 @@
+"""Tables of vertex terms, and the formulas, chambers and generating functions of a rank."""

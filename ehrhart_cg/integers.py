@@ -1,0 +1,98 @@
+"""Integers of any size: taking them from callers, and writing and reading their digits.
+
+Python refuses to convert more than 4,300 digits, and that setting belongs to the application,
+so long numbers go through GMP.
+"""
+
+import numbers
+import operator
+from collections.abc import Iterable, Mapping, Set
+from fractions import Fraction
+
+from ehrhart_cg.errors import InputError, InputTypeError
+
+Vector = tuple[int, ...]
+
+_SHORT_DIGITS = 600  # below the lowest limit that Python can be set to
+_SHORT_BITS = 3 * _SHORT_DIGITS
+
+
+def decimal(number: int | Fraction) -> str:
+    """Write an integer or a fraction in full."""
+    if number.denominator != 1:
+        return f"{decimal(number.numerator)}/{decimal(number.denominator)}"
+    if number.numerator.bit_length() < _SHORT_BITS:
+        return str(number.numerator)
+    import gmpy2
+
+    return str(gmpy2.mpz(number.numerator).digits())
+
+
+def from_decimal(digits: str) -> int:
+    """Read an integer from text that is known to be a sign and ASCII digits."""
+    if len(digits) < _SHORT_DIGITS:
+        return int(digits)
+    import gmpy2
+
+    return int(gmpy2.mpz(digits.removeprefix("+")))
+
+
+def brief(value: object) -> str:
+    """Show a value in an error message, shortened if it is long."""
+    if isinstance(value, list | tuple):
+        shown = [brief(entry) for entry in value[:12]] + ["..."] * (len(value) > 12)
+        return f"({', '.join(shown)})"
+    exact = isinstance(value, int | Fraction) and not isinstance(value, bool)
+    text = decimal(value) if exact else repr(value)  # type: ignore[arg-type]
+    return text if len(text) <= 60 else f"{text[:40]}...{text[-12:]}"
+
+
+def as_rational(value: object, name: str) -> int | Fraction:
+    """Take an exact number of any library as an ``int`` if it is whole, or else a ``Fraction``.
+
+    A float is taken only if it is a small multiple of 1/2, which rounding cannot have touched.
+    """
+    if isinstance(value, bool):
+        raise InputTypeError(f"{name} is {value}, but it must be a number")
+    if hasattr(value, "__index__"):
+        try:
+            return operator.index(value)
+        except TypeError:
+            pass
+    if isinstance(value, numbers.Rational):
+        number = Fraction(int(value.numerator), int(value.denominator))
+    elif isinstance(value, float):
+        if not (abs(value) < 2**40 and (2 * value).is_integer()):
+            raise InputError(
+                f"{name} is the float {value}, which may have been rounded; "
+                "pass an int or a Fraction"
+            )
+        number = Fraction(value)
+    else:
+        raise InputTypeError(f"{name} is {brief(value)}, but it must be an exact number")
+    return number.numerator if number.denominator == 1 else number
+
+
+def as_integer(value: object, name: str) -> int:
+    """Take an integer of any library as an ``int``."""
+    number = as_rational(value, name)
+    if isinstance(number, Fraction):
+        raise InputError(f"{name} is {brief(number)}, but it must be an integer")
+    return number
+
+
+def as_entries(sequence: object, name: str) -> tuple[object, ...]:
+    """Take the entries of an ordered collection; text, sets and mappings are not that."""
+    if not isinstance(sequence, str | bytes | Set | Mapping):
+        try:
+            entries: Iterable[object] = iter(sequence)  # type: ignore[call-overload]
+        except TypeError:
+            pass
+        else:
+            return tuple(entries)
+    raise InputTypeError(f"{name} is {brief(sequence)}, but it must be a sequence such as (1, 0)")
+
+
+def dot(left: Iterable[int], right: Iterable[int]) -> int:
+    """The scalar product."""
+    return sum(map(operator.mul, left, right))

@@ -1,0 +1,1 @@
+"""Root systems, weights, Weyl orbits and characters."""

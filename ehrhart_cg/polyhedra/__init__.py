@@ -1,0 +1,1 @@
+"""Polytopes, their reduction, their counters and their files. No Lie theory."""

@@ -1,0 +1,95 @@
+"""The extreme rays and the facets of a pointed cone, by the double description method."""
+
+from collections.abc import Iterable, Sequence
+from math import gcd
+from typing import NamedTuple
+
+from ehrhart_cg.integers import Vector, dot
+
+
+class Ray(NamedTuple):
+    """A primitive generator, with bit i of ``tight`` set if row i vanishes on it."""
+
+    vector: Vector
+    tight: int
+
+
+def primitive(vector: Iterable[int]) -> Vector:
+    """Divide a vector by the greatest common divisor of its entries."""
+    entries = tuple(vector)
+    content = gcd(*entries)
+    return entries if content <= 1 else tuple([entry // content for entry in entries])
+
+
+def extreme_rays(rows: Sequence[Vector]) -> list[Ray]:
+    """The extreme rays of {x : row·x ≥ 0 for every row}, which must hold no line.
+
+    >>> sorted(ray.vector for ray in extreme_rays([(1, 0), (0, 1), (2, -1)]))
+    [(1, 0), (1, 2)]
+    """
+    size = len(rows[0])
+    lines = [tuple(int(i == j) for j in range(size)) for i in range(size)]
+    rays: list[Ray] = []
+    for index, row in enumerate(rows):
+        bit = 1 << index
+        crossing = next((line for line in lines if dot(row, line)), None)
+        if crossing is None:
+            rays = _cut(rays, row, bit, size - len(lines))
+            continue
+        lines.remove(crossing)
+        if dot(row, crossing) < 0:
+            crossing = tuple(-entry for entry in crossing)
+        lines = [_meet(row, crossing, line) for line in lines]
+        rays = [Ray(_meet(row, crossing, ray.vector), ray.tight | bit) for ray in rays]
+        rays.append(Ray(crossing, bit - 1))
+    assert not lines, "the cone holds a line"
+    return rays
+
+
+def incidences(rays: Sequence[Ray], row_count: int) -> list[int]:
+    """For each row, the set of the rays on which it vanishes, as bits."""
+    return [
+        sum(1 << j for j, ray in enumerate(rays) if ray.tight >> i & 1) for i in range(row_count)
+    ]
+
+
+def facet_rows(incidence: Sequence[int], face: int) -> list[int]:
+    """One row for each facet of the face whose rays are the bits of ``face``."""
+    first: dict[int, int] = {}
+    for index, rays in enumerate(incidence):
+        if rays & face != face:
+            first.setdefault(rays & face, index)
+    facets: list[int] = []
+    for rays in sorted(first, key=int.bit_count, reverse=True):
+        if all(rays & facet != rays for facet in facets):
+            facets.append(rays)
+    return sorted(first[facet] for facet in facets)
+
+
+def _meet(row: Vector, inside: Vector, other: Vector) -> Vector:
+    """The combination of two vectors on which the row vanishes; it is positive on ``inside``."""
+    a, b = dot(row, inside), dot(row, other)
+    return primitive([a * y - b * x for x, y in zip(inside, other, strict=True)])
+
+
+def _cut(rays: list[Ray], row: Vector, bit: int, dimension: int) -> list[Ray]:
+    slacks = [dot(row, ray.vector) for ray in rays]
+    inside = [ray for ray, slack in zip(rays, slacks, strict=True) if slack > 0]
+    outside = [ray for ray, slack in zip(rays, slacks, strict=True) if slack < 0]
+    kept = inside + [
+        Ray(ray.vector, ray.tight | bit)
+        for ray, slack in zip(rays, slacks, strict=True)
+        if not slack
+    ]
+    for lost in outside:
+        # Two rays span an edge when no third ray lies on all the rows that they share.
+        near = [
+            shared
+            for ray in rays
+            if (shared := ray.tight & lost.tight).bit_count() >= dimension - 2 and ray is not lost
+        ]
+        for ray in inside:
+            shared = ray.tight & lost.tight
+            if shared.bit_count() >= dimension - 2 and sum(s & shared == shared for s in near) == 1:
+                kept.append(Ray(_meet(row, ray.vector, lost.vector), shared | bit))
+    return kept

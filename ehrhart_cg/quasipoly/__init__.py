@@ -1,0 +1,1 @@
+"""Quasi-polynomials and their printing."""
