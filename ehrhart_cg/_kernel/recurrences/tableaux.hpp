@@ -1,0 +1,123 @@
+// Counts tableaux by adding one horizontal strip for each letter, a few rows at a time.
+//
+// A state holds the shape so far; for each row, the quota of the current letter in the rows down
+// to it; the cells that the letter has taken; and the length that the next row may reach. Bounds
+// are cut down to what can still be attained, so that states with one future are merged.
+#pragma once
+
+#include "arithmetic/job.hpp"
+#include "recurrences/tally.hpp"
+
+namespace ehrhart::recurrences {
+
+class Tableaux {
+public:
+    // The tableaux lie between the two shapes, which have one length. If lattice is set, their
+    // reading words are lattice words. The content is positive.
+    Tableaux(const Point& inner, const Point& outer, const Point& content, bool lattice,
+             size_t limit, Job& job)
+        : rows_(inner.size()), outer_(outer), content_(content), lattice_(lattice), job_(job),
+          state_(start(inner)), least_(rows_ + 1), most_(rows_ + 1), layer_(state_, limit),
+          next_(layer_) {
+        int64_t spare = 0;
+        for (size_t row = 0; row < rows_; ++row) spare += outer[row] - inner[row];
+        for (const int32_t cells : content) spare -= cells;
+        filling_ = spare == 0;
+        content_.push_back(0);
+    }
+
+    // The states begin with the distinct shapes of the tableaux.
+    Tally count() && {
+        job_.total = content_.size() - 1;
+        for (letter_ = 0; letter_ + 1 < content_.size(); job_.done = ++letter_)
+            for (size_t first = 0; first < rows_; first = last_) {
+                // Merging states after every few rows pays only when there are many.
+                last_ = std::min(rows_, first + (layer_.states.size() < 32 ? 8 : 3));
+                next_.clear();
+                for (from_ = 0; from_ < layer_.states.size(); ++from_) extend(first);
+                std::swap(layer_, next_);
+            }
+        return std::move(layer_);
+    }
+
+private:
+    Point start(const Point& inner) const {
+        Point state = inner;
+        state.resize(2 * rows_, content_.empty() ? 0 : content_[0]);
+        state.insert(state.end(), {0, outer_[0]});
+        return state;
+    }
+
+    // Bounds the cells that the strip may have above each row, then tries all such strips.
+    void extend(size_t first) {
+        old_ = layer_.states[from_];
+        std::ranges::copy(old_, state_.begin());
+        least_[rows_] = most_[rows_] = content_[letter_];
+        for (size_t row = rows_ - 1; row > first; --row) {
+            const int32_t room = std::min(old_[row - 1], outer_[row]) - old_[row];
+            least_[row] = std::max(0, least_[row + 1] - room);
+            most_[row] = std::min(old_[rows_ + row - 1], most_[row + 1] - need(row));
+            if (least_[row] > most_[row]) return;
+        }
+        int32_t unfilled = 0;
+        if (filling_)
+            for (size_t row = 0; row < first; ++row) unfilled += outer_[row] - old_[row];
+        place(first, old_[2 * rows_], old_[2 * rows_ + 1], unfilled);
+    }
+
+    // The cells that a row must gain, lest a column have more gaps than there are later letters.
+    int32_t need(size_t row) const {
+        const size_t below = row + content_.size() - 2 - letter_;
+        return filling_ && below < rows_ ? std::max(0, outer_[below] - old_[row]) : 0;
+    }
+
+    void place(size_t row, int32_t taken, int32_t reach, int32_t unfilled) {
+        if (++steps_ % 4096 == 0) job_.check();
+        if (row == last_) return record(taken, reach);
+        const int32_t following = content_[letter_ + 1];
+        const int32_t most =
+            std::min(reach - old_[row], std::min(most_[row + 1], old_[rows_ + row]) - taken);
+        const int32_t next_reach = row + 1 < rows_ ? std::min(old_[row], outer_[row + 1]) : 0;
+        for (int32_t cells = most; cells >= std::max(need(row), least_[row + 1] - taken); --cells) {
+            const int32_t length = state_[row] = old_[row] + cells;
+            int32_t quota = following;
+            if (lattice_ && row == 0) quota = 0;
+            if (lattice_ && row > 0) {
+                const int32_t room = std::min(state_[row - 1], outer_[row]) - length;
+                quota = std::min({following, taken, state_[rows_ + row - 1] + room});
+            }
+            state_[rows_ + row] = quota;
+            const int32_t gaps = filling_ && lattice_ ? unfilled + outer_[row] - length : 0;
+            if (can_fill(row, gaps)) place(row + 1, taken + cells, next_reach, gaps);
+        }
+    }
+
+    // Whether the later letters, each held to the quota of one row higher, cover the gaps.
+    bool can_fill(size_t row, int32_t gaps) const {
+        for (size_t k = 0; gaps > 0 && k <= row && letter_ + 1 + k < content_.size(); ++k)
+            gaps -= std::min(content_[letter_ + 1 + k], state_[rows_ + row - k]);
+        return gaps <= 0;
+    }
+
+    void record(int32_t taken, int32_t reach) {
+        const bool complete = last_ == rows_;
+        if (complete && state_[2 * rows_ - 1] < content_[letter_ + 1]) return;
+        state_[2 * rows_] = complete ? 0 : taken;
+        state_[2 * rows_ + 1] =
+            complete ? outer_[0] : std::min(reach, old_[last_] + content_[letter_] - taken);
+        next_.add(state_, layer_, from_);
+    }
+
+    const size_t rows_;
+    const Point& outer_;
+    Point content_;
+    const bool lattice_;
+    Job& job_;
+    Point state_, least_, most_;
+    Tally layer_, next_;
+    View old_;
+    bool filling_;  // whether the tableaux fill the outer shape
+    size_t letter_ = 0, last_ = 0, from_ = 0, steps_ = 0;
+};
+
+}  // namespace ehrhart::recurrences

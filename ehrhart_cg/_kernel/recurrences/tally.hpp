@@ -1,0 +1,161 @@
+// The tables of a recurrence: a numbered set of short vectors, and counts of any size.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <exception>
+#include <random>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace ehrhart::recurrences {
+
+using Point = std::vector<int32_t>;
+using View = std::span<const int32_t>;
+
+// Thrown when a table outgrows the caller's limit.
+struct TooLarge : std::exception {};
+
+// Vectors of one width, numbered in the order of their insertion.
+class PointSet {
+public:
+    static constexpr uint32_t absent = UINT32_MAX;
+
+    PointSet(size_t width, size_t limit)
+        : width_(width), limit_(std::min<size_t>(limit, INT32_MAX)), multipliers_(width) {
+        std::minstd_rand random;
+        for (uint32_t& multiplier : multipliers_) multiplier = 2 * random() + 1;
+    }
+
+    size_t size() const { return size_; }
+    View operator[](size_t index) const { return {entries_.data() + index * width_, width_}; }
+    uint32_t find(View point) const { return slots_[probe(point, hash(point))].index; }
+
+    uint32_t insert(View point) {
+        const uint32_t code = hash(point);
+        Slot& slot = slots_[probe(point, code)];
+        if (slot.index != absent) return slot.index;
+        if (size_ == limit_) throw TooLarge{};
+        slot = {code, size_};
+        entries_.insert(entries_.end(), point.begin(), point.end());
+        if (2 * size_t(++size_) > slots_.size()) grow();
+        return size_ - 1;
+    }
+
+    void clear() {
+        slots_.assign(std::bit_ceil(size_t(size_) + 16), {});
+        entries_.clear();
+        size_ = 0;
+    }
+
+private:
+    struct Slot {
+        uint32_t code = 0, index = absent;
+    };
+
+    uint32_t hash(View point) const {
+        uint32_t sum = 0;
+        for (size_t i = 0; i < width_; ++i) sum += multipliers_[i] * uint32_t(point[i]);
+        return sum * 0x9e3779b97f4a7c15 >> 32;
+    }
+
+    size_t probe(View point, uint32_t code) const {
+        for (size_t place = code;; ++place) {
+            const Slot slot = slots_[place &= slots_.size() - 1];
+            if (slot.index == absent) return place;
+            if (slot.code == code && std::ranges::equal((*this)[slot.index], point)) return place;
+        }
+    }
+
+    void grow() {
+        for (const Slot slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size())))
+            if (slot.index != absent) slots_[probe((*this)[slot.index], slot.code)] = slot;
+    }
+
+    size_t width_, limit_;
+    uint32_t size_ = 0;
+    std::vector<uint32_t> multipliers_;
+    std::vector<Slot> slots_{16};
+    Point entries_;
+};
+
+// Natural numbers of one length in words, which grows whenever one of them would overflow.
+class Naturals {
+public:
+    explicit Naturals(size_t count = 0) : limbs_(count) {}
+
+    void resize(size_t count) { limbs_.resize(count * words_); }
+    void set_one(size_t index) { limbs_[index * words_] = 1; }
+
+    // The least significant word comes first.
+    std::span<const uint64_t> operator[](size_t index) const {
+        return {limbs_.data() + index * words_, words_};
+    }
+
+    // this[index] += factor * source[from]
+    void add(size_t index, const Naturals& source, size_t from, uint64_t factor = 1) {
+        while (words_ < source.words_) widen();
+        Double carry = 0;
+        for (size_t k = 0; k < words_; ++k, carry >>= 64) {
+            if (k < source.words_) carry += Double(factor) * source[from][k];
+            limbs_[index * words_ + k] = carry += limbs_[index * words_ + k];
+        }
+        if (carry == 0) return;
+        widen();
+        limbs_[(index + 1) * words_ - 1] = carry;
+    }
+
+    void divide(size_t index, uint64_t divisor) {
+        Double rest = 0;
+        for (size_t k = words_; k-- > 0; rest %= divisor) {
+            rest = rest << 64 | limbs_[index * words_ + k];
+            limbs_[index * words_ + k] = rest / divisor;
+        }
+    }
+
+private:
+    using Double = unsigned __int128;
+
+    void widen() {
+        std::vector<uint64_t> wider(limbs_.size() / words_ * (words_ + 1));
+        for (size_t k = 0; k < limbs_.size(); ++k) wider[k + k / words_] = limbs_[k];
+        limbs_.swap(wider);
+        ++words_;
+    }
+
+    size_t words_ = 1;
+    std::vector<uint64_t> limbs_;
+};
+
+// One layer of a dynamic programme: its states, and the number of ways to reach each.
+struct Tally {
+    PointSet states;
+    Naturals ways{1};
+
+    // A state counts against the limit once for every 32 bytes.
+    Tally(View start, size_t limit) : states(start.size(), limit / (start.size() / 8 + 1)) {
+        states.insert(start);
+        ways.set_one(0);
+    }
+
+    static Tally empty() {
+        Tally tally({}, 1);
+        tally.clear();
+        return tally;
+    }
+
+    void clear() {
+        states.clear();
+        ways.resize(0);
+    }
+
+    void add(View state, const Tally& earlier, size_t from) {
+        const size_t index = states.insert(state);
+        ways.resize(states.size());
+        ways.add(index, earlier.ways, from);
+    }
+};
+
+}  // namespace ehrhart::recurrences

@@ -1,0 +1,130 @@
+"""Counting by a dynamic programme, for high rank with small weights. It has no signs.
+
+Type A counts Littlewood–Richardson tableaux, and the other types the points of a BZ polytope.
+"""
+
+import math
+from itertools import accumulate
+
+from ehrhart_cg._kernel import recurrences
+from ehrhart_cg.cones.tensor import has_tensor_cone, tensor_cone
+from ehrhart_cg.lie.characters import LABEL_SUM
+from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight
+from ehrhart_cg.multiplicities import estimates
+from ehrhart_cg.multiplicities.skew_shapes import Filling, Partition, filling, lr_fillings
+from ehrhart_cg.multiplicities.small_weights import check_size, shallowest, watched
+
+
+def serves(system: RootSystem) -> bool:
+    """Whether the method serves a type: A, B, C, D and G2."""
+    return has_tensor_cone(system)
+
+
+def coefficient(system: RootSystem, triple: Triple) -> int:
+    """The multiplicity of V_ν in V_λ ⊗ V_μ."""
+    if system.series == "A":
+        partitions = _partitions(triple)
+        return lr_coefficient(*partitions) if partitions else 0
+    small = shallowest(system, triple)
+    if small is None:
+        return 0
+    (lam, mu, _), depth = small
+    check_size(_slack_bound(depth), "enumerate")
+    rows = tensor_cone(system).at(lam + mu + depth)
+    with watched("counting lattice points") as watch:
+        return recurrences.lattice_points(rows, max(depth), *watch)
+
+
+def cost(system: RootSystem, triple: Triple) -> float:
+    """The estimated seconds of ``coefficient``."""
+    if system.series == "A":
+        partitions = _partitions(triple)
+        return lr_cost(*partitions) if partitions else estimates.planning(0)
+    small = shallowest(system, triple)
+    if small is None:
+        return estimates.planning(system.rank)
+    if _slack_bound(small[1]) > LABEL_SUM:
+        return math.inf
+    return estimates.lattice_points(system, *small)
+
+
+def lr_coefficient(lam: Partition, mu: Partition, nu: Partition) -> int:
+    """The coefficient of the Schur function s_ν in s_λ s_μ.
+
+    >>> lr_coefficient((2, 1), (2, 1), (3, 2, 1))
+    2
+    """
+    _, best = _cheapest_filling(lam, mu, nu)
+    return _count(best, lattice=True) if best else 0
+
+
+def lr_cost(lam: Partition, mu: Partition, nu: Partition) -> float:
+    """The estimated seconds of ``lr_coefficient``."""
+    return estimates.planning(len(nu)) + _cheapest_filling(lam, mu, nu)[0]
+
+
+def kostka(shape: Partition, content: tuple[int, ...]) -> int:
+    """The number of semistandard tableaux of a shape, whose content is any composition.
+
+    >>> kostka((3, 2), (1, 1, 1, 1, 1))
+    5
+    """
+    straight = _straight_filling(shape, content)
+    return _count(straight, lattice=False) if straight else 0
+
+
+def kostka_cost(shape: Partition, content: tuple[int, ...]) -> float:
+    """The estimated seconds of ``kostka``."""
+    straight = _straight_filling(shape, content)
+    if straight and sum(shape) > LABEL_SUM:
+        return math.inf
+    return estimates.planning(0) + (estimates.tableaux(*straight) if straight else 0)
+
+
+def schur_product(lam: Partition, mu: Partition) -> dict[Partition, int]:
+    """The terms of s_λ s_μ with as many parts as λ, zeros included, from the greatest down."""
+    check_size(sum(lam) + sum(mu), "enumerate")
+    box = (lam[0] + mu[0] + 1,) * len(lam)
+    with watched("counting tableaux") as watch:
+        return recurrences.tableaux(lam, box, tuple(filter(None, mu)), True, *watch)
+
+
+def partition_of(weight: Weight) -> Partition:
+    """The partition that has these labels in type A and ends in 0."""
+    return tuple(accumulate(reversed(weight), initial=0))[::-1]
+
+
+def _partitions(triple: Triple) -> tuple[Partition, Partition, Partition] | None:
+    lam, mu, nu = map(partition_of, triple)
+    columns, rest = divmod(sum(lam) + sum(mu) - sum(nu), len(nu))
+    return None if rest or columns < 0 else (lam, mu, tuple([part + columns for part in nu]))
+
+
+def _slack_bound(depth: Weight) -> int:
+    """A sixteenth of a bound on the slacks: a row's entries add up to less than 32 r."""
+    return 2 * len(depth) * max(depth)
+
+
+def _cheapest_filling(lam: Partition, mu: Partition, nu: Partition) -> tuple[float, Filling | None]:
+    options = [
+        (estimates.tableaux(*option) if sum(option.outer) <= LABEL_SUM else math.inf, option)
+        for option in lr_fillings(lam, mu, nu)
+    ]
+    return min(options, default=(0, None))
+
+
+def _straight_filling(shape: Partition, content: tuple[int, ...]) -> Filling | None:
+    """The filling with its content in decreasing order; None unless the shape dominates that."""
+    falling = tuple(sorted(content, reverse=True))
+    sums = zip(accumulate(shape), accumulate(falling), strict=False)
+    if sum(shape) != sum(content) or any(a < b for a, b in sums):
+        return None
+    return filling((), shape, falling)
+
+
+def _count(tableaux: Filling, *, lattice: bool) -> int:
+    if not tableaux.outer:
+        return 1
+    check_size(sum(tableaux.outer), "enumerate")
+    with watched("counting tableaux") as watch:
+        return sum(recurrences.tableaux(*tableaux, lattice, *watch).values())
