@@ -38,13 +38,16 @@ auto released(int threads, nb::handle progress, Work work) {
     return work(job);
 }
 
-// The integer of least absolute value that has the residues[k] in the primes of rings[k].
-inline nb::object to_python(std::span<const Ring* const> rings, std::span<const Residues> residues) {
-    const std::vector<MixedDigit> digits = mixed_radix(rings, residues);
+inline nb::object to_python(const std::vector<MixedDigit>& digits) {
     nb::object value = nb::int_(digits.back().digit);
     for (size_t k = digits.size() - 1; k-- > 0;)
         value = value * nb::int_(digits[k].radix) + nb::int_(digits[k].digit);
     return value;
+}
+
+// The integer of least absolute value that has the residues[k] in the primes of rings[k].
+inline nb::object to_python(std::span<const Ring* const> rings, std::span<const Residues> residues) {
+    return to_python(mixed_radix(rings, residues));
 }
 
 }  // namespace ehrhart

@@ -1,0 +1,76 @@
+"""Tables of the bases of a parametric polytope {x : A x + B p ≥ 0}, and sums of their terms.
+
+``bits`` bounds the results: each is below 2^bits in absolute value. With ``period`` 0 the one
+result is a count. Otherwise the results are, for each residue of n, the d + 1 coefficients of the
+count at dilation n, times d! period^d.
+"""
+
+from collections.abc import Callable, Sequence
+
+_Matrix = Sequence[Sequence[int]]
+_Progress = Callable[[int, int], object]
+
+def build(
+    dimension: int, rows: _Matrix, rays: _Matrix, start: int, progress: _Progress, /
+) -> list[bytes]:
+    """The table of the cone with these rays, from one active basis given as bits."""
+
+class Pairs:
+    def __len__(self) -> int: ...
+
+class MatrixTree:
+    """Signed matrices in preorder, with small entries that grow from parent to child."""
+
+    def __init__(
+        self, size: int, entries: Sequence[int], signs: Sequence[int], ends: Sequence[int], /
+    ) -> None: ...
+    def pairs(self, base: Sequence[int], vectors: _Matrix, offset: int, /) -> Pairs:
+        """The nonnegative points base − M x − M' y, for one or two nonnegative vectors.
+
+        With an offset they are n base − M (n x + offset) − M' (n y + offset), for large n.
+        """
+
+class Evaluator:
+    def __init__(self, dimension: int, rows: _Matrix, blocks: Sequence[bytes], /) -> None: ...
+    def __len__(self) -> int: ...
+    @property
+    def direction(self) -> list[int]: ...
+    @property
+    def walls(self) -> list[int]:
+        """The first entries of all the walls, then the second, and so on."""
+
+    @property
+    def boundary(self) -> list[int]:
+        """Conditions: 2w stands for wall w, and 2w + 1 for its negative."""
+
+    def active(self, parameters: Sequence[int], /) -> list[int]:
+        """The positions of the active bases."""
+
+    def basis(self, position: int, /) -> int:
+        """The rows of a basis, as bits."""
+
+    def conditions(self, positions: Sequence[int], /) -> list[int]: ...
+    def at(
+        self,
+        parameters: Sequence[int],
+        period: int,
+        bits: int,
+        threads: int,
+        progress: _Progress,
+        /,
+    ) -> list[int]: ...
+    def over(
+        self, pairs: Pairs, period: int, bits: int, threads: int, progress: _Progress, /
+    ) -> list[int]:
+        """The signed sum over the pairs, for a table whose boundary is p ≥ 0."""
+
+class Counter:
+    """Counts at p = matrix · (three vectors joined) / denominator.
+
+    The count must be 0 unless p is integral and nonnegative, and at most (max p + 1)^d. The answer
+    is None unless the vectors are tuples or lists of ``int`` from 0 to 2^48.
+    """
+
+    def __init__(self, evaluator: Evaluator, matrix: _Matrix, denominator: int, /) -> None: ...
+    def one(self, first: object, second: object, third: object, /) -> int | None: ...
+    def many(self, triples: list[object], threads: int, /) -> list[int | None]: ...

@@ -1,0 +1,43 @@
+// Counts the lattice points of a table's polytopes: one at a time, or in an alternating sum.
+#pragma once
+
+#include "tables/pairs.hpp"
+#include "tables/terms.hpp"
+
+namespace ehrhart {
+
+class Evaluator {
+public:
+    // The residues of some integers: for each integer, those in ring 0, ring 1 and so on.
+    using Results = std::vector<std::vector<Residues>>;
+
+    explicit Evaluator(Table table) : table(std::move(table)) {}
+    ~Evaluator() {
+        for (auto& terms : kept_) delete terms.load();
+    }
+
+    const Table table;
+
+    // With period 0 the result is the count. Otherwise it is the coefficients of DilationSum.
+    Results at(const Parameters& parameters, int period, size_t rings, Job& job) const;
+    Results over(const Pairs& pairs, int period, size_t rings, Job& job) const;
+
+private:
+    // The terms of the first rings are kept. Only very long labels need more.
+    static constexpr size_t kept_rings = 4;
+
+    const Terms& kept(size_t ring) const {
+        return once(kept_[ring], [&] { return std::make_unique<Terms>(table, Ring::at(ring)); });
+    }
+
+    template <class Sum>
+    std::vector<Lanes> sum_at(const Table::Indices& active, const Parameters& parameters, int period,
+                              size_t ring) const;
+    template <class Sum>
+    std::vector<Lanes> sum_over(const Pairs& pairs, size_t first, size_t last, int period,
+                                const Ring& ring, const Terms& terms, Job& job) const;
+
+    mutable std::atomic<const Terms*> kept_[kept_rings]{};
+};
+
+}  // namespace ehrhart

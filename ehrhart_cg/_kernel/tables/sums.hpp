@@ -1,0 +1,98 @@
+// Signed sums of terms in one ring: the count, or the polynomials that count the dilations.
+#pragma once
+
+#include "tables/terms.hpp"
+
+namespace ehrhart {
+
+// Horner's steps leave their values below 2^32 without reducing them fully, and the sums take
+// fewer than 2^29 such values. A term must outlive the sum that it is added to.
+class CountSum {
+public:
+    CountSum(const System& system, const Ring& ring, int /* period */)
+        : d_(system.dimension), count_(system.parameters), ring_(ring) {}
+
+    void add(const Term& term, const Point& point) {
+        coefficients_[waiting_] = &term.coefficients[term.class_of(point.classes, count_) * (d_ + 1)];
+        l_[waiting_] = term.l(point, count_, ring_);
+        sign_[waiting_] = point.sign;
+        if (++waiting_ == batch) flush();
+    }
+
+    std::vector<Lanes> finish() {
+        if (waiting_) flush();
+        return {ring_.append(ring_.settle_signed(sum_), 0)};
+    }
+
+private:
+    static constexpr int batch = 6;  // independent chains, to hide the latency of multiplication
+
+    void flush() {
+        for (; waiting_ < batch; ++waiting_)
+            coefficients_[waiting_] = coefficients_[0], l_[waiting_] = l_[0], sign_[waiting_] = 0;
+        Lanes values[batch];
+        for (int i = 0; i < batch; ++i) values[i] = widen(coefficients_[i][d_]);
+        for (int k = d_; k-- > 0;)
+            for (int i = 0; i < batch; ++i)
+                values[i] = ring_.reduce(product(values[i], l_[i])) + widen(coefficients_[i][k]);
+        for (int i = 0; i < batch; ++i)
+            sum_ = sum_ + signed_product(fold(values[i], ring_.primes()), sign_[i]);
+        waiting_ = 0;
+    }
+
+    const int d_, count_;
+    const Ring& ring_;
+    const Residues* coefficients_[batch];
+    Lanes l_[batch], sum_{};
+    int sign_[batch], waiting_ = 0;
+};
+
+// For each residue of n modulo the period, the coefficients of the sum at n * point + offset,
+// times d! period^d, which makes those of a counting function integers.
+class DilationSum {
+public:
+    DilationSum(const System& system, const Ring& ring, int period)
+        : d_(system.dimension), count_(system.parameters), period_(period), ring_(ring),
+          sums_(period * (d_ + 1)) {}
+
+    void add(const Term& term, const Point& point) {
+        int64_t shift = 0;
+        for (int i = 0; i < count_; ++i) shift += int64_t(term.form[i]) * point.offset[i];
+        const Lanes slope = term.l(point, count_, ring_), constant = ring_.from(shift);
+        Lanes values[max_columns + 1];
+        size_t substituted = -1;
+        Form parameters = point.offset;
+        for (int residue = 0; residue < period_; ++residue) {
+            if (const size_t number = term.class_of(parameters, count_); number != substituted)
+                substitute(&term.coefficients[(substituted = number) * (d_ + 1)], slope, constant, values);
+            Lanes* const sums = &sums_[residue * (d_ + 1)];
+            for (int k = 0; k <= d_; ++k) sums[k] = point.sign > 0 ? sums[k] + values[k] : sums[k] - values[k];
+            for (int i = 0; i < count_; ++i) parameters[i] += point.classes[i];
+        }
+    }
+
+    std::vector<Lanes> finish() {
+        Lanes scale = ring_.append(ring_.one(), 0);
+        for (int k = 1; k <= d_; ++k) scale = ring_.multiply(scale, ring_.from(k * period_));
+        for (Lanes& sum : sums_) sum = ring_.multiply(ring_.settle_signed(sum), scale);
+        return std::move(sums_);
+    }
+
+private:
+    // Horner's rule at l = slope * n + constant, on polynomials in n.
+    void substitute(const Residues* coefficients, Lanes slope, Lanes constant, Lanes* values) const {
+        values[0] = widen(coefficients[d_]);
+        for (int degree = 1; degree <= d_; ++degree) {
+            values[degree] = ring_.reduce(product(values[degree - 1], slope));
+            for (int k = degree - 1; k > 0; --k)
+                values[k] = ring_.reduce(product(values[k], constant) + product(values[k - 1], slope));
+            values[0] = ring_.reduce(product(values[0], constant)) + widen(coefficients[d_ - degree]);
+        }
+    }
+
+    const int d_, count_, period_;
+    const Ring& ring_;
+    std::vector<Lanes> sums_;
+};
+
+}  // namespace ehrhart
