@@ -1,18 +1,21 @@
 #include "arithmetic/classes.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 namespace ehrhart {
 
 // Diagonalises A modulo its index by Euclid's algorithm. The row operations give the forms.
-Classes::Classes(std::span<const int64_t> matrix, int d, int64_t index) : size_(index) {
+// The rows of the adjugate are forms already, and the same operations make them independent.
+Classes::Classes(std::span<const int64_t> matrix, int d, int64_t index, Given given) : size_(index) {
     if (index == 1) return;
     const int width = 2 * d;  // A, then the row operations so far
     const auto reduced = [m = int32_t(index)](int64_t x) { return x >= 0 && x < m ? x : modulo(x, m); };
     std::vector<int64_t> entries(d * width);
     for (int i = 0; i < d; ++i) {
         for (int j = 0; j < d; ++j) entries[i * width + j] = reduced(matrix[i * d + j]);
-        entries[i * width + d + i] = 1;
+        if (given == Given::matrix) entries[i * width + d + i] = 1;
+        else std::copy_n(&entries[i * width], d, &entries[i * width + d]);
     }
     // Clears the first entry of one row or column against that of the pivot's.
     const auto clear = [&](int64_t* pivot, int64_t* other, int count, int stride) {
@@ -32,10 +35,11 @@ Classes::Classes(std::span<const int64_t> matrix, int d, int64_t index) : size_(
             before = *pivot;
             for (int j = 1; k + j < d; ++j) clear(pivot, pivot + j, d - k, width);
         } while (*pivot != before);
-        const int64_t order = std::gcd(*pivot, index);
+        const int64_t common = std::gcd(*pivot, index), unit = given == Given::matrix ? 1 : common;
+        const int64_t order = given == Given::matrix ? common : index / common;
         if (order == 1) continue;
         cycles_.push_back({order, std::vector<int64_t>(d)});
-        for (int j = 0; j < d; ++j) cycles_.back().form[j] = entries[k * width + d + j] % order;
+        for (int j = 0; j < d; ++j) cycles_.back().form[j] = entries[k * width + d + j] / unit % order;
     }
 }
 

@@ -17,8 +17,9 @@ public:
     };
 
     // The matrix is d by d, row by row, and matters only modulo its index |det A| < 2^24.
-    // With index 1 it is not read.
-    Classes(std::span<const int64_t> matrix, int d, int64_t index);
+    // With index 1 it is not read. It is A, or else any basis of the rows of A's adjugate.
+    enum class Given { matrix, adjugate };
+    Classes(std::span<const int64_t> matrix, int d, int64_t index, Given given = Given::matrix);
 
     int64_t size() const { return size_; }
     const std::vector<Cycle>& cycles() const { return cycles_; }

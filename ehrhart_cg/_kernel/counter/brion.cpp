@@ -1,0 +1,155 @@
+#include "counter/brion.hpp"
+
+#include <random>
+#include <variant>
+
+#include "arithmetic/vertex_term.hpp"
+#include "counter/search.hpp"
+
+namespace ehrhart {
+namespace {
+
+Lanes element(const Ring& ring, const Integer& x) {
+    if (x.is_small()) return ring.from(x.small());
+    const Integer::Digits digits(x);
+    Lanes value{};
+    for (size_t k = digits.size(); k-- > 0;) value = ring.append(value, digits[k]);
+    return x.sign() < 0 ? ring.negate(value) : value;
+}
+
+int64_t residue(const Integer& x, int64_t index) {
+    return x.is_small() ? int64_t(modulo(x.small(), index)) : (x % index).small();
+}
+
+// One thread's sum of terms in one ring: a fraction for each dilation, over one denominator.
+struct Sum {
+    Sum(const Ring& ring, int d, size_t size)
+        : ring(ring), terms(ring, d), slopes(d), scaled_slopes(d), numerators(size) {}
+
+    // For n = r + k q, where q clears all denominators, the offsets of a dilated cone round down
+    // to those of r plus k q times the offsets. So its term is a polynomial in n, and the sum of
+    // these polynomials is the constituent of r.
+    void add(const Cone& cone, const Classes& classes, Dilations dilations, Job& job) {
+        const int d = cone.dimension();
+        const Lanes scale = element(ring, cone.denominator);
+        Lanes rate{};
+        for (int j = 0; j < d; ++j) {
+            slopes[j] = element(ring, cone.slopes()[j]);
+            scaled_slopes[j] = ring.multiply(slopes[j], scale);
+            if (dilations.samples > 1)
+                rate = ring.subtract(rate, ring.multiply(slopes[j], element(ring, cone.offsets[j])));
+        }
+        const Lanes* const polynomials = terms.numerators(scaled_slopes, classes).data();
+        const Lanes stride = ring.multiply(rate, ring.from(dilations.period));
+        const Lanes weight = cone.sign < 0 ? ring.negate(denominator) : denominator;
+        residues.resize(d);
+        for (int64_t r = 0; r < dilations.period; ++r) {
+            if (r % 64 == 63) job.check();
+            Lanes l{};
+            for (int j = 0; j < d; ++j) {
+                const Integer offset = cone.offsets[j] * (dilations.first + r) / cone.denominator;
+                l = ring.subtract(l, ring.multiply(scaled_slopes[j], element(ring, offset)));
+                if (classes.size() > 1) residues[j] = residue(offset, classes.size());
+            }
+            const Lanes* const polynomial = polynomials + classes.of(residues) * (d + 1);
+            for (size_t n = r; n < numerators.size(); n += dilations.period, l = ring.add(l, stride))
+                numerators[n] = ring.settle(product(numerators[n], terms.denominator()) +
+                                            product(horner(ring, polynomial, d + 1, l), weight));
+        }
+        denominator = ring.multiply(denominator, terms.denominator());
+    }
+
+    void add(const Sum& other) {
+        for (size_t n = 0; n < numerators.size(); ++n)
+            numerators[n] = ring.settle(product(numerators[n], other.denominator) +
+                                        product(other.numerators[n], denominator));
+        denominator = ring.multiply(denominator, other.denominator);
+    }
+
+    const Ring& ring;
+    VertexTerms terms;
+    std::vector<Lanes> slopes, scaled_slopes, numerators;
+    std::vector<int64_t> residues;
+    Lanes denominator = ring.one();
+};
+
+Classes classes_of(const Cone& cone) {
+    const int64_t d = cone.dimension(), index = cone.forms.index.small();
+    std::vector<int64_t> adjugate(index > 1 ? d * d : 0);
+    for (size_t k = 0; k < adjugate.size(); ++k) adjugate[k] = residue(cone.forms.entries[k], index);
+    return Classes(adjugate, d, index, Classes::Given::adjugate);
+}
+
+}  // namespace
+
+std::vector<ModularCounts> count(const std::vector<Row>& rows, const Row& generic,
+                                 Dilations dilations, std::span<const Ring* const> rings, Job& job) {
+    std::vector<std::vector<Sum>> sums(job.threads);
+    const auto sums_of = [&](size_t worker) -> auto& {
+        for (size_t k = sums[worker].size(); k < rings.size(); ++k)
+            sums[worker].emplace_back(*rings[k], generic.size() - 1, dilations.period * dilations.samples);
+        return sums[worker];
+    };
+    using Node = std::variant<Basis, Cone>;
+    const auto visit = [&](Node& node, auto& stack, size_t worker) {
+        if (const Basis* basis = std::get_if<Basis>(&node)) node = vertex_cone(*basis->open(stack), rows);
+        Cone& cone = std::get<Cone>(node);
+        if (!cone.is_small()) {
+            for (Cone& part : cone.split(job)) stack.push_back(std::move(part));
+            return;
+        }
+        const Classes classes = classes_of(cone);
+        for (Sum& sum : sums_of(worker)) {
+            sum.add(cone, classes, dilations, job);
+            if (rings.size() > 8) job.check();
+        }
+        ++job.done;
+    };
+    if (const auto root = Basis::root(rows, generic, job)) search(job, Node(*root), visit);
+
+    std::vector<ModularCounts> counts;
+    for (size_t k = 0; k < rings.size(); ++k) {
+        Sum& total = sums_of(0)[k];
+        for (int worker = 1; worker < job.threads; ++worker)
+            if (!sums[worker].empty()) total.add(sums[worker][k]);
+        const Lanes inverse = total.ring.inverse(total.denominator);
+        for (int lane = 0; lane < lane_count; ++lane) {
+            if (inverse[lane] == 0) continue;
+            auto& values = counts.emplace_back(total.ring.primes()[lane], 0).second;
+            for (const Lanes numerator : total.numerators)
+                values.push_back(total.ring.residues(total.ring.multiply(numerator, inverse))[lane]);
+        }
+    }
+    return counts;
+}
+
+// Knuth's estimate of the size of a tree, with a population in place of a single path.
+Census census(const std::vector<Row>& rows, double enough, Job& job) {
+    constexpr size_t population = 24;
+    Census total;
+    std::minstd_rand random;
+    std::vector<Basis> level, next;
+    if (const auto root = Basis::root(rows, Row(rows[0].size()), job)) level.push_back(*root);
+    for (double weight = 1; !level.empty() && total.bases + total.cones < enough; next.clear()) {
+        for (const Basis& basis : level) {
+            Cone cone = vertex_cone(*basis.open(next), rows);
+            double copies = weight;
+            total.bases += weight;
+            for (job.check(); !cone.is_small() && copies < enough; job.check()) {
+                total.splits += copies;
+                std::vector<Cone> parts = cone.split(job);
+                copies *= parts.size();
+                cone = std::move(parts[random() % parts.size()]);
+            }
+            total.cones += copies;
+            if (!cone.is_small()) return total;
+            total.classes += cone.forms.index.is(1) ? 0 : copies * cone.forms.index.small();
+        }
+        level.clear();
+        std::sample(next.begin(), next.end(), std::back_inserter(level), population, random);
+        if (!level.empty()) weight *= double(next.size()) / level.size();
+    }
+    return total;
+}
+
+}  // namespace ehrhart

@@ -1,0 +1,107 @@
+// Integers of any size, which stay in one machine word for as long as they fit.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace ehrhart {
+
+class Integer {
+public:
+    using Limbs = std::vector<uint32_t>;  // an absolute value, least significant first
+    class Digits;
+
+    Integer() = default;
+    Integer(__int128 x) : word_(x >= -bound && x < bound ? int64_t(x) * 2 : widened(x)) {}
+    Integer(bool negative, Limbs limbs);
+    Integer(const Integer& x) : word_(x.is_small() ? x.word_ : boxed(x.large())) {}
+    Integer(Integer&& x) noexcept : word_(std::exchange(x.word_, 0)) {}
+    Integer& operator=(Integer x) noexcept {
+        std::swap(word_, x.word_);
+        return *this;
+    }
+    ~Integer() {
+        if (!is_small()) [[unlikely]] delete &large();
+    }
+
+    bool is_small() const { return !(word_ & 1); }
+    int64_t small() const { return word_ >> 1; }
+    bool is(int x) const { return word_ == 2 * int64_t(x); }
+    int sign() const { return is_small() ? (word_ > 0) - (word_ < 0) : large().negative ? -1 : 1; }
+
+    // A shift that is 0 for small numbers, and this number over 2^shift, roughly.
+    int excess_bits() const { return is_small() ? 0 : 32 * (int(large().limbs.size()) - 2); }
+    double approximate(int shift) const { return is_small() && !shift ? small() : scaled(shift); }
+
+    friend Integer operator+(const Integer& a, const Integer& b) {
+        return a.is_small() && b.is_small() ? Integer(a.small() + b.small()) : sum(a, b, false);
+    }
+    friend Integer operator-(const Integer& a, const Integer& b) {
+        return a.is_small() && b.is_small() ? Integer(a.small() - b.small()) : sum(a, b, true);
+    }
+    friend Integer operator*(const Integer& a, const Integer& b) {
+        return a.is_small() && b.is_small() ? Integer(a.wide() * b.small()) : product(a, b);
+    }
+    // Rounds down. The divisor is positive.
+    friend Integer operator/(const Integer& a, const Integer& b) {
+        if (!a.is_small() || !b.is_small()) return quotient(a, b);
+        return b.is(1) ? a.small() : a.small() / b.small() - (a.small() % b.small() < 0);
+    }
+    friend Integer operator%(const Integer& a, const Integer& b) { return a - a / b * b; }
+    friend bool operator<(const Integer& a, const Integer& b) { return (a - b).sign() < 0; }
+
+    // The sign of a b - c d.
+    friend int minor_sign(const Integer& a, const Integer& b, const Integer& c, const Integer& d) {
+        if ((a.word_ | b.word_ | c.word_ | d.word_) & 1) return (a * b - c * d).sign();
+        const __int128 minor = a.wide() * b.small() - c.wide() * d.small();
+        return (minor > 0) - (minor < 0);
+    }
+    // (a b - c d) / e, for a positive e that divides it.
+    friend Integer minor_over(const Integer& a, const Integer& b, const Integer& c,
+                              const Integer& d, const Integer& e) {
+        if ((a.word_ | b.word_ | c.word_ | d.word_ | e.word_) & 1) return (a * b - c * d) / e;
+        const __int128 minor = a.wide() * b.small() - c.wide() * d.small();
+        if (e.is(1) || minor == 0) return minor;
+        const bool narrow = minor == int32_t(minor) && e.small() == int32_t(e.small());
+        return narrow ? int32_t(minor) / int32_t(e.small()) : minor / e.small();
+    }
+
+private:
+    struct Large {
+        bool negative;
+        Limbs limbs;
+    };
+    static constexpr int64_t bound = int64_t(1) << 62;
+
+    __int128 wide() const { return small(); }
+    const Large& large() const { return *reinterpret_cast<const Large*>(word_ - 1); }
+    double scaled(int shift) const;
+    static int64_t boxed(Large large);
+    static int64_t widened(__int128 x);
+    static Integer sum(const Integer& a, const Integer& b, bool subtract);
+    static Integer product(const Integer& a, const Integer& b);
+    static Integer quotient(const Integer& a, const Integer& b);
+
+    int64_t word_ = 0;  // twice a value in [-bound, bound), or else the address of a Large plus 1
+};
+
+// A view of the limbs of an integer of either kind, with no leading zeros.
+class Integer::Digits : public std::span<const uint32_t> {
+public:
+    explicit Digits(const Integer& x);
+    Digits(const Digits&) = delete;
+
+private:
+    uint32_t own_[2];
+};
+
+inline Integer abs(const Integer& x) { return x * x.sign(); }
+
+inline Integer gcd(Integer a, Integer b) {
+    for (a = abs(a), b = abs(b); !b.is(0); std::swap(a, b)) a = a % b;
+    return a;
+}
+
+}  // namespace ehrhart

@@ -1,0 +1,145 @@
+#include "counter/tableau.hpp"
+
+#include <random>
+
+namespace ehrhart {
+
+Tableau::Tableau(const std::vector<Row>& rows, const std::vector<Row>& further, Job& job)
+    : Forms(rows.size() + 1 + further.size(), rows.at(0).size()), m(rows.size()), objective(m),
+      tight(width, -1), power_(m) {
+    auto& self = *this;
+    for (int i = 0; i < m; ++i) std::ranges::copy(rows[i], self[i].begin());
+    for (size_t i = 0; i < further.size(); ++i) std::ranges::copy(further[i], self[m + 1 + i].begin());
+    for (int i = 0; i < m; ++i) {
+        int column = 0;
+        for (size_t j = 1; j < width && !column; ++j)
+            if (tight[j] < 0 && !self[i][j].is(0)) column = j;
+        if (column) pivot(i, column);
+        job.check();
+    }
+    feasible = find_vertex(job);
+}
+
+void Tableau::pivot(int row, int column) {
+    exchange({(*this)[row].begin(), (*this)[row].end()}, column);
+    tight[column] = row;
+}
+
+void Tableau::aim_here() {
+    std::minstd_rand random;  // unequal weights make ties rare
+    for (size_t j = 1; j < width; ++j) (*this)[objective][j] = index * (1024 + random() % 1024);
+}
+
+// The dual simplex method. Bland's rule follows each step that made no progress, so it cannot cycle.
+bool Tableau::find_vertex(Job& job) {
+    const auto& self = *this;
+    aim_here();
+    for (bool stalled = false;; job.check()) {
+        int row = -1, column = 0;
+        for (int i = 0; i < m; ++i) {
+            if (self[i][0].sign() >= 0) continue;
+            // Farkas's certificate: a negative slack that no edge raises.
+            if (std::ranges::none_of(self[i], [](auto& x) { return x.sign() > 0; })) return false;
+            if (row < 0 || (!stalled && self[i][0] < self[row][0])) row = i;
+        }
+        if (row < 0) return true;
+        const auto cost = self[objective], rate = self[row];
+        for (size_t j = 1; j < width; ++j) {
+            if (rate[j].sign() <= 0) continue;
+            const int order = column ? minor_sign(cost[j], rate[column], cost[column], rate[j]) : -1;
+            if (order < 0 || (order == 0 && tight[j] < tight[column])) column = j;
+        }
+        stalled = cost[column].is(0);
+        pivot(row, column);
+    }
+}
+
+void Tableau::perturb() {
+    for (int i = 0; i < m; ++i) power_[i] = i;
+    for (const int row : tight)
+        if (row >= 0) power_[row] += m;
+}
+
+bool Tableau::blocks_sooner(int row, int other, int column) const {
+    const auto a = (*this)[row], b = (*this)[other];
+    if (const int order = minor_sign(a[0], b[column], b[0], a[column])) return order > 0;
+    // The least power of the infinitesimal at which the two ratios differ decides.
+    int least = std::min(power_[row], power_[other]);
+    bool sooner = power_[other] == least;
+    for (size_t j = 1; j < width; ++j) {
+        if (tight[j] < 0 || power_[tight[j]] > least) continue;
+        if (const int order = minor_sign(a[j], b[column], b[j], a[column])) {
+            least = power_[tight[j]];
+            sooner = order < 0;
+        }
+    }
+    return sooner;
+}
+
+int Tableau::blocking_row(int column, int ignored) const {
+    int row = -1;
+    for (int i = 0; i < m; ++i)
+        if ((*this)[i][column].sign() < 0 && i != ignored)
+            if (row < 0 || blocks_sooner(i, row, column)) row = i;
+    return row;
+}
+
+bool Tableau::minimise(int row, int sign, bool stop_at_zero, Job& job) {
+    const auto form = (*this)[row];
+    for (perturb();; job.check()) {
+        int column = 0;
+        for (size_t j = 1; j < width; ++j)
+            if (form[j].sign() == -sign && (!column || (form[j] - form[column]).sign() == -sign))
+                column = j;
+        if (!column) return true;
+        const int next = blocking_row(column, row);
+        if (next < 0) return false;
+        const auto wall = (*this)[next];
+        if (stop_at_zero && minor_sign(form[0], wall[column], form[column], wall[0]) == sign)
+            return false;
+        pivot(next, column);
+    }
+}
+
+namespace {
+
+// If the slack cannot rise, neither can those of the columns that would lower it: they are cleared.
+bool is_equation(Tableau& tableau, int row, Job& job) {
+    if (!tableau[row][0].is(0) || !tableau.minimise(row, -1, true, job)) return false;
+    for (size_t j = 1; j < tableau.width; ++j)
+        if (!tableau[row][j].is(0))
+            for (size_t k = j; k < tableau.entries.size(); k += tableau.width) tableau.entries[k] = 0;
+    return true;
+}
+
+// Whether the other rows keep this slack from falling below zero. If so, it is cleared.
+bool is_redundant(Tableau& tableau, int row, Job& job) {
+    const size_t column = std::ranges::find(tableau.tight, row) - tableau.tight.begin();
+    for (int i = 0; column < tableau.width && tableau.tight[column] == row; ++i) {
+        if (i == tableau.m) return false;
+        if (i != row && tableau[i][0].is(0) && tableau[i][column].sign() > 0) tableau.pivot(i, column);
+    }
+    if (!tableau.minimise(row, 1, true, job)) return false;
+    std::ranges::fill(tableau[row], 0);
+    return true;
+}
+
+}  // namespace
+
+Faces faces(const std::vector<Row>& rows, Job& job) {
+    Row total(rows.at(0).size());  // a pointed polyhedron is bounded if the sum of its slacks is
+    for (const Row& row : rows)
+        for (size_t j = 0; j < row.size(); ++j) total[j] = total[j] + row[j];
+    Tableau tableau(rows, {total}, job);
+    Faces result{!tableau.feasible, std::ranges::count(tableau.tight, -1) == 1, {}, {}};
+    if (result.empty || !result.bounded) return result;
+    std::vector<int> strict;
+    for (int i = 0; i < tableau.m; ++i)
+        (is_equation(tableau, i, job) ? result.equations : strict).push_back(i);
+    for (const int i : strict)
+        if (!is_redundant(tableau, i, job)) result.facets.push_back(i);
+    result.bounded = tableau.minimise(tableau.objective + 1, -1, false, job);
+    return result;
+}
+
+}  // namespace ehrhart

@@ -1,0 +1,81 @@
+"""The lattice points and the vertices of a reduced polytope, and the hull of given points."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from ehrhart_cg import limits
+from ehrhart_cg._kernel import counter
+from ehrhart_cg.integers import Vector, as_rational, dot
+from ehrhart_cg.polyhedra import counting
+from ehrhart_cg.polyhedra.double_description import extreme_rays, primitive
+from ehrhart_cg.polyhedra.reduction import Factor, Reduction
+
+Point = tuple[int | Fraction, ...]
+
+_NARROW = 8  # so few slices are tried without asking whether any holds a point
+
+
+def vertices(reduction: Reduction) -> list[Point]:
+    """The vertices, in lexicographic order."""
+    whole = Factor(reduction.dimension, reduction.facets)
+    return sorted(
+        tuple(
+            as_rational(Fraction(dot(row, vertex), vertex[0] * reduction.step), "a coordinate")
+            for row in reduction.embedding
+        )
+        for vertex in (counting.homogeneous_vertices(whole) if whole.rows else [[1]])
+    )
+
+
+def lattice_points(reduction: Reduction) -> list[Vector]:
+    """The lattice points, in lexicographic order."""
+    total = counting.count(reduction)
+    limits.TERMS.check(total, "the list of lattice points has")
+    if total == 0:
+        return []
+    inside = _points(reduction.facets, (1,)) if reduction.facets else [(1,)]
+    return sorted(tuple([dot(row, point) for row in reduction.embedding]) for point in inside)
+
+
+def _points(rows: Sequence[Vector], prefix: Vector) -> Iterator[Vector]:
+    """Yield the prefix followed by each lattice point.
+
+    A wide range of the first coordinate is halved until it is narrow or well filled, so that a
+    thin polytope costs time for its points and not for its length.
+    """
+    zeros = (0,) * (len(rows[0]) - 2)
+    extents = counter.maxima(rows, [(0, -1, *zeros), (0, 1, *zeros)])
+    if not extents:
+        return
+    below, above = (numerator // denominator for numerator, denominator in extents)
+    if not zeros:
+        yield from ((*prefix, x) for x in range(-below, above + 1))
+        return
+    ranges = [(-below, above)]
+    while ranges:
+        low, high = ranges.pop()
+        if high - low >= _NARROW:
+            slab = Factor(len(zeros) + 1, (*rows, (-low, 1, *zeros), (high, -1, *zeros)))
+            found = counting.count_factor(slab)
+            if high - low >= _NARROW * found:
+                middle = (low + high) // 2
+                ranges += [(low, middle), (middle + 1, high)] if found else []
+                continue
+        for x in range(low, high + 1):
+            yield from _points([(row[0] + row[1] * x, *row[2:]) for row in rows], (*prefix, x))
+
+
+def convex_hull(points: Sequence[Vector]) -> tuple[list[Vector], list[Vector]]:
+    """The facets and the equations of the hull of points given as (denominator, numerators...).
+
+    >>> convex_hull([(1, 0, 1), (2, 3, 2)])
+    ([(0, 1, 0), (3, -4, 3)], [(1, 0, -1)])
+    """
+    from flint import fmpz_mat
+
+    kernel, nullity = fmpz_mat(list(points)).nullspace()
+    equations = [primitive(map(int, row)) for row in kernel.transpose().tolist()[:nullity]]
+    # Facets are taken orthogonal to the equations, so that their cone holds no line.
+    opposites = [tuple(-entry for entry in row) for row in equations]
+    rays = extreme_rays([*equations, *opposites, *sorted(set(points))])
+    return sorted(ray.vector for ray in rays), equations
