@@ -1,0 +1,52 @@
+"""The homogenised hive matrix M, and the g-hive polytopes {x ≥ 0 : M x = b}.
+
+M is [[B, 0], [R, I]]. Its columns are the sites of a hive, row by row from the apex, and then one
+slack for each rhombus. A row of B picks a boundary site; a row of R is c + d − a − b for a rhombus
+with obtuse corners a and b.
+"""
+
+from ehrhart_cg import limits
+from ehrhart_cg.cones.hive import interior_sites, rhombi, sites
+from ehrhart_cg.errors import InputError
+from ehrhart_cg.integers import Vector, as_integer, brief
+
+SIDE = limits.Limit("EHRHART_CG_MAX_SIDE", 30, "steps")
+
+
+def read_side(side: object) -> int:
+    """Check the side of a hive, which is one less than its number of rows."""
+    side = as_integer(side, "side")
+    if side < 1:
+        raise InputError(f"side is {brief(side)}, but it must be at least 1")
+    SIDE.check(side, "the hive has a side of")
+    return side
+
+
+def hive_matrix(side: int) -> list[Vector]:
+    """The rows of the homogenised hive matrix of a side.
+
+    >>> hive_matrix(2)[-1]
+    (0, -1, 1, 1, -1, 0, 0, 0, 1)
+    """
+    side = read_side(side)
+    column = {site: index for index, site in enumerate(sites(side))}
+    interior = set(interior_sites(side))
+    rows = [{column[site]: 1} for site in column if site not in interior]
+    slacks = dict(enumerate(rhombi(side), len(column)))
+    for slack, (a, b, c, d) in slacks.items():
+        rows.append({column[a]: -1, column[b]: -1, column[c]: 1, column[d]: 1, slack: 1})
+    return [tuple([row.get(j, 0) for j in range(len(column) + len(slacks))]) for row in rows]
+
+
+def gale_vectors(side: int) -> list[Vector]:
+    """For each column of M, how its coordinate moves with the interior entries while b stays.
+
+    Some columns are a basis of M, of some determinant, just when the other columns' Gale vectors
+    are a basis of that determinant, up to sign.
+    """
+    interior = interior_sites(side)
+    entries = [tuple([int(site == x) for x in interior]) for site in sites(side)]
+    return entries + [
+        tuple([(x in rhombus[:2]) - (x in rhombus[2:]) for x in interior])
+        for rhombus in rhombi(side)
+    ]
