@@ -6,8 +6,8 @@
 #include "counter/search.hpp"
 
 template <>
-struct nanobind::detail::type_caster<ehrhart::Integer> {
-    using Integer = ehrhart::Integer;
+struct nanobind::detail::type_caster<ehrhart::counter::Integer> {
+    using Integer = ehrhart::counter::Integer;
     NB_TYPE_CASTER(Integer, const_name("int"))
 
     bool from_python(handle source, uint8_t, cleanup_list*) noexcept {
@@ -31,7 +31,7 @@ struct nanobind::detail::type_caster<ehrhart::Integer> {
     }
 };
 
-namespace ehrhart {
+namespace ehrhart::counter {
 namespace {
 
 using Rows = std::vector<Row>;
@@ -101,7 +101,7 @@ auto take_census(const Rows& rows, double enough) {
     return std::tuple(found.bases, found.splits, found.cones, found.classes);
 }
 
-const Submodule counter("counter", [](nb::module_& module) {
+const Submodule submodule("counter", [](nb::module_& module) {
     module.def("is_feasible", is_feasible);
     module.def("faces", find_faces);
     module.def("maxima", maxima);
@@ -111,4 +111,4 @@ const Submodule counter("counter", [](nb::module_& module) {
 });
 
 }  // namespace
-}  // namespace ehrhart
+}  // namespace ehrhart::counter

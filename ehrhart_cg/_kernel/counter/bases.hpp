@@ -10,7 +10,7 @@
 #include "counter/cone.hpp"
 #include "counter/tableau.hpp"
 
-namespace ehrhart {
+namespace ehrhart::counter {
 
 // A basis, as one pivot away from its parent.
 struct Basis {
@@ -66,4 +66,4 @@ inline Cone vertex_cone(const Tableau& tableau, const std::vector<Row>& rows) {
     return cone;
 }
 
-}  // namespace ehrhart
+}  // namespace ehrhart::counter

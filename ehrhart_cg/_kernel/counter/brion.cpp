@@ -6,7 +6,7 @@
 #include "arithmetic/vertex_term.hpp"
 #include "counter/search.hpp"
 
-namespace ehrhart {
+namespace ehrhart::counter {
 namespace {
 
 Lanes element(const Ring& ring, const Integer& x) {
@@ -152,4 +152,4 @@ Census census(const std::vector<Row>& rows, double enough, Job& job) {
     return total;
 }
 
-}  // namespace ehrhart
+}  // namespace ehrhart::counter

@@ -4,7 +4,7 @@
 #include "arithmetic/ring.hpp"
 #include "counter/bases.hpp"
 
-namespace ehrhart {
+namespace ehrhart::counter {
 
 // The dilations by first + k, for k below period * samples. Past the first period, the values are
 // those of the Ehrhart constituents of the first: true counts if that is a period.
@@ -27,4 +27,4 @@ struct Census {
 // An estimate from a sample of each level of the tree. It stops on passing the given size.
 Census census(const std::vector<Row>& rows, double enough, Job& job);
 
-}  // namespace ehrhart
+}  // namespace ehrhart::counter

@@ -2,7 +2,7 @@
 
 #include "counter/lll.hpp"
 
-namespace ehrhart {
+namespace ehrhart::counter {
 namespace {
 
 // An integer form with small coefficients, of which one is positive. As the index is above 1,
@@ -53,4 +53,4 @@ std::vector<Cone> Cone::split(Job& job) {
     return parts;
 }
 
-}  // namespace ehrhart
+}  // namespace ehrhart::counter

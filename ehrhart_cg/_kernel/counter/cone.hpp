@@ -4,7 +4,7 @@
 #include "arithmetic/job.hpp"
 #include "counter/forms.hpp"
 
-namespace ehrhart {
+namespace ehrhart::counter {
 
 // The cone {x : A x + offsets / denominator >= 0}, counted with a sign.
 struct Cone {
@@ -25,4 +25,4 @@ struct Cone {
     int sign = 1;
 };
 
-}  // namespace ehrhart
+}  // namespace ehrhart::counter

@@ -3,7 +3,7 @@
 
 #include "counter/integer.hpp"
 
-namespace ehrhart {
+namespace ehrhart::counter {
 
 using Row = std::vector<Integer>;
 
@@ -37,4 +37,4 @@ struct Forms {
     Integer index = 1;
 };
 
-}  // namespace ehrhart
+}  // namespace ehrhart::counter

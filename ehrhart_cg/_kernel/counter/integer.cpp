@@ -4,7 +4,7 @@
 #include <bit>
 #include <cmath>
 
-namespace ehrhart {
+namespace ehrhart::counter {
 namespace {
 
 // Adds factor * b to the limbs at a, or subtracts it, and returns the carry or the borrow.
@@ -97,4 +97,4 @@ Integer Integer::quotient(const Integer& a, const Integer& b) {
     return round_down ? truncated - 1 : std::move(truncated);
 }
 
-}  // namespace ehrhart
+}  // namespace ehrhart::counter

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-namespace ehrhart {
+namespace ehrhart::counter {
 
 class Integer {
 public:
@@ -104,4 +104,4 @@ inline Integer gcd(Integer a, Integer b) {
     return a;
 }
 
-}  // namespace ehrhart
+}  // namespace ehrhart::counter

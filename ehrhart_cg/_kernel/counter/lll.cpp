@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace ehrhart {
+namespace ehrhart::counter {
 namespace {
 
 double shifted(double x, int shift) { return shift ? std::ldexp(x, shift) : x; }
@@ -68,4 +68,4 @@ void reduce_basis(Forms& basis, Job& job) {
     }
 }
 
-}  // namespace ehrhart
+}  // namespace ehrhart::counter

@@ -7,7 +7,7 @@
 
 #include "arithmetic/job.hpp"
 
-namespace ehrhart {
+namespace ehrhart::counter {
 
 // Calls visit(node, stack, worker) once for each node. It pushes the node's children on the stack.
 template <class Node, class Visit>
@@ -53,4 +53,4 @@ void search(Job& job, Node root, Visit visit) {
     });
 }
 
-}  // namespace ehrhart
+}  // namespace ehrhart::counter

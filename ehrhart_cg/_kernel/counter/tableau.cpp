@@ -2,7 +2,7 @@
 
 #include <random>
 
-namespace ehrhart {
+namespace ehrhart::counter {
 
 Tableau::Tableau(const std::vector<Row>& rows, const std::vector<Row>& further, Job& job)
     : Forms(rows.size() + 1 + further.size(), rows.at(0).size()), m(rows.size()), objective(m),
@@ -142,4 +142,4 @@ Faces faces(const std::vector<Row>& rows, Job& job) {
     return result;
 }
 
-}  // namespace ehrhart
+}  // namespace ehrhart::counter

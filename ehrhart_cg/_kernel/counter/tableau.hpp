@@ -4,7 +4,7 @@
 #include "arithmetic/job.hpp"
 #include "counter/forms.hpp"
 
-namespace ehrhart {
+namespace ehrhart::counter {
 
 // The m inequalities, an objective and any further affine forms, in terms of the slacks of the d
 // tight rows. Column 0 holds their values at the vertex, and column j belongs to tight[j].
@@ -48,4 +48,4 @@ struct Faces {
 
 Faces faces(const std::vector<Row>& rows, Job& job);
 
-}  // namespace ehrhart
+}  // namespace ehrhart::counter
