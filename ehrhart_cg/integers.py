@@ -83,6 +83,8 @@ def as_integer(value: object, name: str) -> int:
 
 def as_entries(sequence: object, name: str) -> tuple[object, ...]:
     """Take the entries of an ordered collection; text, sets and mappings are not that."""
+    if type(sequence) in (tuple, list):
+        return tuple(sequence)  # type: ignore[arg-type]
     if not isinstance(sequence, str | bytes | Set | Mapping):
         try:
             entries: Iterable[object] = iter(sequence)  # type: ignore[call-overload]

@@ -52,9 +52,7 @@ def read_weight(
 
 def read_integers(sequence: WeightLike, name: str, noun: str, *, signed: bool = False) -> Weight:
     """Check a sequence of integers, each of which messages call a ``noun``."""
-    entries: tuple[Any, ...] = (
-        tuple(sequence) if type(sequence) in (tuple, list) else as_entries(sequence, name)
-    )
+    entries: tuple[Any, ...] = as_entries(sequence, name)
     if all(type(entry) is int and 0 <= entry < 2**64 for entry in entries):
         return entries
     integers = []

@@ -81,6 +81,8 @@ class QuasiPolynomial:
     def __mul__(self, other: "QuasiPolynomial") -> "QuasiPolynomial":
         if not isinstance(other, QuasiPolynomial):
             return NotImplemented
+        if self is ONE:
+            return other
         period = lcm(self.period, other.period)
         limits.PERIOD.check(period, "the product has a period of")
         return QuasiPolynomial(

@@ -1,0 +1,60 @@
+"""Brion's formula on the hive or BZ cone: one term for each vertex of the polytope."""
+
+from collections.abc import Sequence
+from functools import cached_property, partial
+
+from ehrhart_cg import limits
+from ehrhart_cg._kernel.tables import Counter
+from ehrhart_cg.cones.tensor import parameter_matrix, parameters
+from ehrhart_cg.formulas.cone_formula import ConeFormula
+from ehrhart_cg.integers import Vector
+from ehrhart_cg.lie.root_systems import Triple
+from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
+
+
+class BrionFormula(ConeFormula):
+    """The multiplicities of a type whose hive or BZ cone has a table."""
+
+    @cached_property
+    def counter(self) -> Counter:
+        """The compiled way from unchecked labels to a multiplicity. It declines unusual input."""
+        return Counter(self.table.evaluator, *parameter_matrix(self.system))
+
+    def coefficient(self, triple: Triple) -> int:
+        value = self.counter.one(*triple)
+        if value is not None:
+            return value
+        point = self._parameters(triple)
+        return 0 if point is None else self._sum_at(point, stretching=False)[0]
+
+    def coefficients(self, triples: Sequence[Triple]) -> list[int]:
+        values = self.counter.many(list(triples), limits.threads())
+        return [
+            self.coefficient(triple) if value is None else value
+            for triple, value in zip(triples, values, strict=True)
+        ]
+
+    def lattice_stretch(self, triple: Triple) -> QuasiPolynomial:
+        # The active bases are the same at every dilation, so this is a substitution in each term.
+        point = self._parameters(triple)
+        if point is None:
+            return ZERO
+        return self._quasipolynomial(self._sum_at(point, stretching=True))
+
+    def cost(self, triple: Triple, stretching: bool = False) -> float:
+        point = self._parameters(triple)
+        bits = 0 if point is None else self._bits(point[-self.system.rank :], stretching)
+        return self._seconds(self._vertices, bits, stretching)
+
+    @property
+    def _vertices(self) -> float:
+        """Roughly how many bases are active at once."""
+        return float(self._bases**0.45)
+
+    def _parameters(self, triple: Triple) -> Vector | None:
+        point = parameters(self.system, triple)
+        return None if point is None or min(point) < 0 else point
+
+    def _sum_at(self, point: Vector, stretching: bool) -> list[int]:
+        work = partial(self.table.evaluator.at, point)
+        return self._sum(work, self._vertices, point[-self.system.rank :], stretching)

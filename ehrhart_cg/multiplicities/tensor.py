@@ -1,0 +1,197 @@
+"""Tensor product multiplicities and their stretching functions, for every semisimple group."""
+
+import logging
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from math import prod
+from typing import TYPE_CHECKING
+
+from ehrhart_cg._kernel.tables import Counter
+from ehrhart_cg.cones.tensor import parameter_matrix, tensor_cone
+from ehrhart_cg.formulas.catalogue import brion_formula, cone_formula
+from ehrhart_cg.formulas.cone_formula import stretch_off_lattice
+from ehrhart_cg.integers import dot
+from ehrhart_cg.lie.groups import Group, read_group
+from ehrhart_cg.lie.levi import levi_factors
+from ehrhart_cg.lie.root_systems import RootSystem, Triple, excess
+from ehrhart_cg.lie.weights import WeightLike, read_triple
+from ehrhart_cg.multiplicities import choice, methods
+from ehrhart_cg.multiplicities.methods import Method, Question
+from ehrhart_cg.quasipoly.univariate import ONE, ZERO, QuasiPolynomial
+
+if TYPE_CHECKING:
+    from ehrhart_cg.polyhedra.polytopes import Polytope
+
+_log = logging.getLogger(__name__)
+
+# Once a hive or BZ table is loaded no method is much quicker, so plain labels go straight to it.
+_counters: dict[str, Counter] = {}
+
+
+def coefficient(
+    group: str,
+    lam: WeightLike,
+    mu: WeightLike,
+    nu: WeightLike,
+    method: str = "auto",
+    basis: str = "dynkin",
+) -> int:
+    """The multiplicity C(λ, μ, ν) of V_ν in V_λ ⊗ V_μ.
+
+    ``method`` is ``"formula"``, ``"barvinok"``, ``"enumerate"`` or ``"klimyk"``; by default the
+    one of least estimated cost is taken.
+
+    >>> coefficient("SU(3)", (1, 1), (1, 1), (1, 1))
+    2
+    >>> coefficient("so(5)", (0.5, 0.5), (0.5, 0.5), (1,), basis="partition")
+    1
+    """
+    counter = _counters.get(group) if type(group) is str else None
+    if counter is not None and basis == "dynkin" and method in ("auto", "formula"):
+        value = counter.one(lam, mu, nu)
+        if value is not None:
+            _log.info("%s: chose formula, whose table is loaded", group)
+            return value
+    semisimple = _read(group, method)
+    triple = read_triple(semisimple, lam, mu, nu, basis)
+    value = 0 if triple is None else coefficient_of(semisimple, triple, method)
+    brion = brion_formula(semisimple.factors[0])
+    if brion and brion.is_loaded and len(semisimple.factors) == 1:
+        _counters[group] = brion.counter
+    return value
+
+
+def stretch(
+    group: str,
+    lam: WeightLike,
+    mu: WeightLike,
+    nu: WeightLike,
+    method: str = "auto",
+    basis: str = "dynkin",
+) -> QuasiPolynomial:
+    """The quasi-polynomial whose value at each n ≥ 1 is C(nλ, nμ, nν).
+
+    >>> print(stretch("B2", (1, 0), (1, 0), (1, 0)))
+    1  if n = 0 mod 2
+    0  if n = 1 mod 2
+    """
+    semisimple = _read(group, method)
+    triple = read_triple(semisimple, lam, mu, nu, basis)
+    if triple is None:
+        return ZERO
+    shares = semisimple.split_triple(triple)
+    return prod((simple_stretch(system, share, method) for system, share in shares), start=ONE)
+
+
+def is_nonzero(
+    group: str, lam: WeightLike, mu: WeightLike, nu: WeightLike, basis: str = "dynkin"
+) -> bool:
+    """Whether V_ν occurs in V_λ ⊗ V_μ."""
+    semisimple = read_group(group)
+    triple = read_triple(semisimple, lam, mu, nu, basis)
+    return triple is not None and all(_occurs(*each) for each in semisimple.split_triple(triple))
+
+
+def polytope(
+    group: str, lam: WeightLike, mu: WeightLike, nu: WeightLike, basis: str = "dynkin"
+) -> "Polytope":
+    """The hive or BZ polytope, whose Ehrhart function is the stretching function of the triple.
+
+    Off the root lattice it has one more coordinate for each root coordinate of λ + μ − ν that is
+    not an integer, fixed at that value, and so no lattice point.
+
+    >>> polytope("A2", (1, 1), (1, 1), (1, 1)).lattice_points()
+    [(4,), (5,)]
+    """
+    from ehrhart_cg.polyhedra.polytopes import Polytope
+
+    semisimple = read_group(group)
+    system = semisimple.simple("a polytope")
+    cone = tensor_cone(system)
+    triple = read_triple(semisimple, lam, mu, nu, basis)
+    if triple is None:
+        return Polytope([(-1,) + (0,) * cone.dimension])
+    rows, denominator = parameter_matrix(system)
+    scaled = tuple(dot(row, triple[0] + triple[1] + triple[2]) for row in rows)
+    fractional = [entry for entry in scaled if entry % denominator]
+    padding = (0,) * len(fractional)
+    return Polytope(
+        [(Fraction(b, denominator), *a, *padding) for b, *a in cone.at(scaled)],
+        [
+            (-entry, *(0,) * cone.dimension, *padding[:i], denominator, *padding[i + 1 :])
+            for i, entry in enumerate(fractional)
+        ],
+    )
+
+
+def coefficients(group: Group, triples: Sequence[Triple], method: str = "auto") -> list[int]:
+    """The multiplicities of checked triples, on all cores once the group has a table in use."""
+    system = _read(group.name, method).factors[0]
+    brion = brion_formula(system) if len(group.factors) == 1 else None
+    values: list[int] = []
+    for triple in triples:
+        if brion and (method == "formula" or (method == "auto" and brion.is_loaded)):
+            return values + cone_formula(system).coefficients(triples[len(values) :])
+        values.append(coefficient_of(group, triple, method))
+    return values
+
+
+def coefficient_of(group: Group, triple: Triple, method: str) -> int:
+    """The multiplicity of a checked triple."""
+    value = 1
+    for system, share in group.split_triple(triple):
+        value = value and simple_coefficient(system, share, method)
+    return value
+
+
+def simple_coefficient(system: RootSystem, triple: Triple, method: str) -> int:
+    """The multiplicity of a checked triple of a simple type."""
+    questions = _questions(system, triple, method, stretching=False)
+    value = int(questions is not None)
+    for chosen, question in questions or ():
+        if not (value := value * chosen.coefficient(question)):
+            break
+    return value
+
+
+def simple_stretch(system: RootSystem, triple: Triple, method: str) -> QuasiPolynomial:
+    """The stretching function of a checked triple of a simple type."""
+
+    def lattice_stretch(multiple: Triple) -> QuasiPolynomial:
+        questions = _questions(system, multiple, method, stretching=True)
+        if questions is None:
+            return ZERO
+        return prod((chosen.stretch(question) for chosen, question in questions), start=ONE)
+
+    return stretch_off_lattice(system, triple, lattice_stretch)
+
+
+def _read(group: str, method: str) -> Group:
+    semisimple = read_group(group)
+    for system in semisimple.factors:
+        methods.check_method(method, system)
+    return semisimple
+
+
+def _questions(
+    system: RootSystem, triple: Triple, method: str, stretching: bool
+) -> Iterator[tuple[Method, Question]] | None:
+    """Questions whose answers multiply to that of the triple, or None if it is plainly 0."""
+    if method != "auto":
+        if system.lattice_order(excess(triple)) > 1:
+            return None
+        question = Question(system, triple, stretching)
+        _log.info("%s: using %s", system, method)
+        return iter([(methods.named(method, question), question)])
+    factors = levi_factors(system, triple)
+    if factors is None:
+        _log.info("%s: the triple is off the root lattice, or one weight is too high", system)
+        return None
+    if factors != [(system, triple)]:
+        _log.info("%s: reduced to the Levi factors %s", system, [each for each, _ in factors])
+    questions = (Question(*factor, stretching) for factor in factors)
+    return ((choice.cheapest(question), question) for question in questions)
+
+
+def _occurs(system: RootSystem, triple: Triple) -> bool:
+    return simple_coefficient(system, triple, "auto") > 0
