@@ -3,14 +3,17 @@
 import math
 from functools import lru_cache
 from operator import mul, sub
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ehrhart_cg._kernel.recurrences import Reflections
 from ehrhart_cg.integers import Vector, dot
 from ehrhart_cg.lie.root_systems import RootSystem, Weight
+from ehrhart_cg.limits import Limit
 
 # The kernel holds a label in 32 bits. No weight that it meets has a label above 12 times this sum.
 LABEL_SUM = 2**26
+
+RESULT_DIGITS = Limit("EHRHART_CG_MAX_RESULT_DIGITS", 10_000_000, "digits")
 
 
 def weyl_dimension(system: RootSystem, highest: Weight) -> int:
@@ -20,16 +23,25 @@ def weyl_dimension(system: RootSystem, highest: Weight) -> int:
     >>> weyl_dimension(root_system("E", 8), (0, 0, 0, 0, 0, 0, 0, 1))
     248
     """
+    digits = root_count(system) * math.log10(max(highest) + 1)
+    RESULT_DIGITS.check(int(digits), "the dimension may have")
+    return int(_root_product(system, highest) // _weyl_denominator(system))
+
+
+def _root_product(system: RootSystem, weight: Weight) -> Any:
+    """Π (weight + ρ, α), in GMP and as a balanced tree, because it can be very long."""
     from gmpy2 import mpz
 
-    shifted = [(label + 1) * norm for label, norm in zip(highest, system.root_norms, strict=True)]
-    product = math.prod([dot(root, shifted) for root in system.positive_roots], start=mpz(1))
-    return int(product // _weyl_denominator(system))
+    shifted = [(label + 1) * norm for label, norm in zip(weight, system.root_norms, strict=True)]
+    factors = [mpz(dot(root, shifted)) for root in system.positive_roots]
+    while len(factors) > 8:
+        factors = [math.prod(factors[i : i + 8]) for i in range(0, len(factors), 8)]
+    return math.prod(factors)
 
 
 @lru_cache(maxsize=32)
-def _weyl_denominator(system: RootSystem) -> int:
-    return math.prod([dot(root, system.root_norms) for root in system.positive_roots])
+def _weyl_denominator(system: RootSystem) -> Any:
+    return _root_product(system, (0,) * system.rank)
 
 
 @lru_cache(maxsize=32)

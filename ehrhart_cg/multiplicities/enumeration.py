@@ -4,6 +4,7 @@ Type A counts Littlewood–Richardson tableaux, and the other types the points o
 """
 
 import math
+from collections.abc import Callable
 from itertools import accumulate
 
 from ehrhart_cg._kernel import recurrences
@@ -11,8 +12,10 @@ from ehrhart_cg.cones.tensor import has_tensor_cone, tensor_cone
 from ehrhart_cg.lie.characters import LABEL_SUM
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight
 from ehrhart_cg.multiplicities import estimates
-from ehrhart_cg.multiplicities.skew_shapes import Filling, Partition, filling, lr_fillings
+from ehrhart_cg.multiplicities.skew_shapes import Filling, Partition, filling, reduced
 from ehrhart_cg.multiplicities.small_weights import check_size, shallowest, watched
+
+_FEW_CELLS = 30  # so few that every way to count is quick
 
 
 def serves(system: RootSystem) -> bool:
@@ -54,13 +57,12 @@ def lr_coefficient(lam: Partition, mu: Partition, nu: Partition) -> int:
     >>> lr_coefficient((2, 1), (2, 1), (3, 2, 1))
     2
     """
-    _, best = _cheapest_filling(lam, mu, nu)
-    return _count(best, lattice=True) if best else 0
+    return _count(_easiest_filling(lam, mu, nu), lattice=True)
 
 
 def lr_cost(lam: Partition, mu: Partition, nu: Partition) -> float:
     """The estimated seconds of ``lr_coefficient``."""
-    return estimates.planning(len(nu)) + _cheapest_filling(lam, mu, nu)[0]
+    return _cost(_easiest_filling(lam, mu, nu), estimates.lr_tableaux)
 
 
 def kostka(shape: Partition, content: tuple[int, ...]) -> int:
@@ -69,33 +71,30 @@ def kostka(shape: Partition, content: tuple[int, ...]) -> int:
     >>> kostka((3, 2), (1, 1, 1, 1, 1))
     5
     """
-    straight = _straight_filling(shape, content)
-    return _count(straight, lattice=False) if straight else 0
+    return _count(_straight_filling(shape, content), lattice=False)
 
 
 def kostka_cost(shape: Partition, content: tuple[int, ...]) -> float:
     """The estimated seconds of ``kostka``."""
-    straight = _straight_filling(shape, content)
-    if straight and sum(shape) > LABEL_SUM:
-        return math.inf
-    return estimates.planning(0) + (estimates.tableaux(*straight) if straight else 0)
+    return _cost(_straight_filling(shape, content), estimates.semistandard_tableaux)
 
 
-def schur_product(lam: Partition, mu: Partition) -> dict[Partition, int]:
-    """The terms of s_λ s_μ with as many parts as λ, zeros included, from the greatest down."""
-    check_size(sum(lam) + sum(mu), "enumerate")
-    box = (lam[0] + mu[0] + 1,) * len(lam)
+def schur_product(lam: Weight, mu: Weight) -> dict[Partition, int]:
+    """V_λ ⊗ V_μ in type A, as partitions of one size with r + 1 parts, from the greatest down."""
+    inner, content = _partition(lam), _partition(mu)
+    check_size(sum(inner + content), "enumerate")
+    box = (inner[0] + content[0] + 1,) * len(inner)
     with watched("counting tableaux") as watch:
-        return recurrences.tableaux(lam, box, tuple(filter(None, mu)), True, *watch)
+        return recurrences.tableaux(inner, box, tuple(filter(None, content)), True, *watch)
 
 
-def partition_of(weight: Weight) -> Partition:
+def _partition(weight: Weight) -> Partition:
     """The partition that has these labels in type A and ends in 0."""
     return tuple(accumulate(reversed(weight), initial=0))[::-1]
 
 
 def _partitions(triple: Triple) -> tuple[Partition, Partition, Partition] | None:
-    lam, mu, nu = map(partition_of, triple)
+    lam, mu, nu = map(_partition, triple)
     columns, rest = divmod(sum(lam) + sum(mu) - sum(nu), len(nu))
     return None if rest or columns < 0 else (lam, mu, tuple([part + columns for part in nu]))
 
@@ -105,12 +104,11 @@ def _slack_bound(depth: Weight) -> int:
     return 2 * len(depth) * max(depth)
 
 
-def _cheapest_filling(lam: Partition, mu: Partition, nu: Partition) -> tuple[float, Filling | None]:
-    options = [
-        (estimates.tableaux(*option) if sum(option.outer) <= LABEL_SUM else math.inf, option)
-        for option in lr_fillings(lam, mu, nu)
-    ]
-    return min(options, default=(0, None))
+def _easiest_filling(lam: Partition, mu: Partition, nu: Partition) -> Filling | None:
+    small = reduced(lam, mu, nu)
+    if small and _FEW_CELLS < sum(small.outer) <= LABEL_SUM:
+        return estimates.easiest_filling(small)
+    return small
 
 
 def _straight_filling(shape: Partition, content: tuple[int, ...]) -> Filling | None:
@@ -122,7 +120,17 @@ def _straight_filling(shape: Partition, content: tuple[int, ...]) -> Filling | N
     return filling((), shape, falling)
 
 
-def _count(tableaux: Filling, *, lattice: bool) -> int:
+def _cost(tableaux: Filling | None, estimate: Callable[[Filling], float]) -> float:
+    if tableaux is None or not tableaux.outer:
+        return estimates.planning(0)
+    if sum(tableaux.outer) > LABEL_SUM:
+        return math.inf
+    return estimates.planning(len(tableaux.outer)) + estimate(tableaux)
+
+
+def _count(tableaux: Filling | None, *, lattice: bool) -> int:
+    if tableaux is None:
+        return 0
     if not tableaux.outer:
         return 1
     check_size(sum(tableaux.outer), "enumerate")

@@ -108,6 +108,8 @@ def _cheapest_sum(system: RootSystem, triple: Triple) -> _Sum | None:
         fits = sum(top + start + end) <= LABEL_SUM
         seconds = estimates.klimyk(weights, start, end) if fits else math.inf
         sums.append(_Sum(seconds, weights, start, end))
+        if seconds < estimates.NEGLIGIBLE:
+            break
     return min(sums, key=lambda option: option.seconds)
 
 

@@ -47,31 +47,34 @@ def complement(partition: Partition, rows: int, columns: int) -> Partition:
     return (columns,) * (rows - len(partition)) + tuple([columns - p for p in partition[::-1]])
 
 
-def lr_fillings(lam: Partition, mu: Partition, nu: Partition) -> list[Filling]:
-    """Fillings whose Littlewood–Richardson tableaux each number c(λ, μ; ν); none if that is 0."""
-    if sum(lam) + sum(mu) != sum(nu):
-        return []
-    # Each pass removes empty rows and columns, which may empty more with λ and μ exchanged.
-    current = filling(lam, nu, mu)
-    while current and (swapped := filling(current.content, current.outer, current.inner)):
-        if swapped.outer == current.outer:
-            return [*_symmetries(current)]
-        current = swapped
-    return []
+def reduced(lam: Partition, mu: Partition, nu: Partition) -> Filling | None:
+    """A small filling with c(λ, μ; ν) Littlewood–Richardson tableaux, or None if it has none.
+
+    The coefficient is symmetric in λ, μ and the complement of ν, so each pair of them in turn
+    makes a skew shape that may shed empty rows and columns.
+
+    >>> reduced((12, 7, 6, 5), (2, 1), (12, 8, 7, 6))
+    Filling(inner=(2, 1, 0), outer=(3, 2, 1), content=(2, 1))
+    """
+    current = filling(lam, nu, mu) if sum(lam) + sum(mu) == sum(nu) else None
+    unchanged = 0
+    while current and current.outer and unchanged < 2:
+        inner, outer, content = current
+        box = len(outer), outer[0]
+        if len(content) > box[0] or content[0] > box[1]:
+            return None
+        current = filling(content, complement(inner, *box), complement(outer, *box))
+        same = current and current.outer and (len(current.outer), current.outer[0]) == box
+        unchanged = unchanged + 1 if same else 0
+    return current
 
 
-def _symmetries(first: Filling) -> Iterator[Filling]:
-    lam, nu, mu = first
-    if not nu:
-        yield first
-        return
-    rows, columns = len(nu), nu[0]
-    triples = [(lam, mu, complement(nu, rows, columns), rows, columns)]
-    if columns <= 4 * rows:
-        a, b, c = map(conjugate, triples[0][:3])
-        triples.append((a, b, c, columns, rows))
-    for a, b, c, rows, columns in triples:
-        for x, y, content in (a, c, b), (b, c, a), (a, b, c), (c, a, b), (c, b, a), (b, a, c):
-            option = filling(x, complement(y, rows, columns), content)
-            if option:
-                yield option
+def sides(tableaux: Filling) -> Iterator[tuple[Partition, Partition, Partition, int, int]]:
+    """Yield λ, μ, the complement of ν, and their box; then the conjugates, unless far longer."""
+    inner, outer, content = tableaux
+    rows, columns = len(outer), outer[0]
+    three = inner, content, complement(outer, rows, columns)
+    a, b, c = (tuple(filter(None, partition)) for partition in three)
+    yield a, b, c, rows, columns
+    if columns <= 2 * rows:
+        yield conjugate(a), conjugate(b), conjugate(c), columns, rows

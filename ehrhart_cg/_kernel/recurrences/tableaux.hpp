@@ -32,7 +32,7 @@ public:
         for (letter_ = 0; letter_ + 1 < content_.size(); job_.done = ++letter_)
             for (size_t first = 0; first < rows_; first = last_) {
                 // Merging states after every few rows pays only when there are many.
-                last_ = std::min(rows_, first + (layer_.states.size() < 32 ? 8 : 3));
+                last_ = std::min(rows_, first + (layer_.states.size() < 32 ? 16 : 4));
                 next_.clear();
                 for (from_ = 0; from_ < layer_.states.size(); ++from_) extend(first);
                 std::swap(layer_, next_);

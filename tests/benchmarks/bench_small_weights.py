@@ -1,0 +1,122 @@
+"""High rank with small weights, beside lrcalc and LiE, and how well the estimates hold."""
+
+import random
+import subprocess
+from functools import cache
+from importlib.util import find_spec
+from statistics import quantiles
+
+import ehrhart_cg as cg
+from ehrhart_cg.lie.groups import read_group
+from ehrhart_cg.multiplicities import enumeration, klimyk
+from tests import peers
+from tests.benchmarks.timing import duration, once, one_thread, report_ratio, timed
+from tests.multiplicities.samples import lie_decomposition, lr_triple, weight
+
+LIE_SECONDS = 6
+# The number of parts, and bounds on the first part.
+LR_SIZES = {8: (6, 14, 28), 10: (6, 12, 18), 12: (5, 9, 13), 15: (4, 8, 11)}
+# The number of parts of the terms, and of the cells of each factor.
+PRODUCT_SIZES = {8: (8, 14, 22), 11: (10, 16, 22), 15: (10, 16, 22)}
+# The sums of the labels of each factor.
+GROUPS = {"B6": (2, 3, 5), "C7": (2, 3, 4), "D8": (2, 3, 4)}
+GROUPS |= {"E6": (2, 3, 5), "E7": (1, 2, 3), "E8": (1, 2, 3)}
+
+
+def run():
+    with one_thread():
+        if find_spec("lrcalc"):
+            beside_lrcalc()
+        if peers.has_lie():
+            beside_lie()
+        estimates_beside_times()
+
+
+def beside_lrcalc():
+    import lrcalc
+
+    rng = random.Random(1)
+    for parts, bounds in LR_SIZES.items():
+        for bound in bounds:
+            lam, mu, nu = lr_triple(rng, parts, bound)
+            value, ours = timed(lambda: cg.lr_coefficient(lam, mu, nu), 0.1)  # noqa: B023
+            expected, theirs = timed(lambda: lrcalc.lrcoef(nu, lam, mu), 0.1)  # noqa: B023
+            assert value == expected
+            report_ratio(f"lr_coefficient, {parts} parts: {value}", ours, "lrcalc", theirs)
+    for parts, sizes in PRODUCT_SIZES.items():
+        for cells in sizes:
+            pair = [sorted(weight(rng, parts * 2 // 3, cells), reverse=True) for _ in range(2)]
+            compare_schur_products(parts, *pair)
+
+
+def compare_schur_products(parts, lam, mu):
+    import lrcalc
+
+    terms, ours = timed(lambda: cg.decompose(f"sl{parts}", lam, mu, basis="partition"), 0.1)
+    expected, theirs = timed(lambda: lrcalc.mult(lam, mu, parts), 0.1)
+    assert {tuple(filter(None, nu)): n for nu, n in terms.items()} == expected
+    report_ratio(f"decompose, {parts} parts: {len(terms)} terms", ours, "lrcalc", theirs)
+
+
+def beside_lie():
+    rng = random.Random(2)
+    for group, totals in GROUPS.items():
+        for total in totals:
+            compare_products(group, *(weight(rng, int(group[1:]), total) for _ in range(2)))
+
+
+def compare_products(group, lam, mu):
+    terms, ours = timed(lambda: cg.decompose(group, lam, mu), 0.1)
+    call = f"tensor({list(lam)}, {list(mu)}, {group})"
+    if report_beside_lie(f"decompose, {group}: {len(terms)} terms", ours, call):
+        assert terms == lie_decomposition(group, lam, mu)
+    nu = max(terms, key=terms.get)
+    value, ours = timed(lambda: cg.coefficient(group, lam, mu, nu), 0.1)
+    assert value == terms[nu]
+    call = f"tensor({list(lam)}, {list(mu)}, {list(nu)}, {group})"
+    report_beside_lie(f"coefficient, {group}: {value}", ours, call)
+
+
+def report_beside_lie(work, ours, call):
+    """Time a call in LiE, repeated if it is quick, less the start-up; False if it is too slow."""
+    try:
+        repeats = 1
+        while (seconds := lie_seconds(call, repeats) - lie_start_up()) < 0.15:
+            repeats *= 8
+    except subprocess.TimeoutExpired:
+        print(f"{work:<52}{duration(ours):>10}   LiE over {LIE_SECONDS} s", flush=True)
+        return False
+    report_ratio(work, ours, "LiE", seconds / repeats)
+    return True
+
+
+def lie_seconds(call, repeats):
+    return once(lambda: peers.lie(f"for i = 1 to {repeats} do x = {call} od", LIE_SECONDS))[1]
+
+
+@cache
+def lie_start_up():
+    return min(lie_seconds("0", 1) for _ in range(5))
+
+
+def estimates_beside_times():
+    """The deciles of estimate / time, over random triples that are estimated at 1 to 100 ms."""
+    rng = random.Random(3)
+    for method, names in [
+        (klimyk, "A3 A7 B2 C3 B6 C7 D4 D8 G2 F4 E6 E7 E8"),
+        (enumeration, "A3 A5 A7 A11"),
+        (enumeration, "B3 C5 B6 D4 D8"),
+    ]:
+        ratios = []
+        for name in names.split():
+            (system,) = read_group(name).factors
+            for step in range(100):
+                total = round(3 * 1.06**step)
+                triple = tuple(weight(rng, system.rank, total) for _ in range(3))
+                if 1e-3 < (estimate := method.cost(system, triple)) < 0.1:
+                    ratios.append(estimate / once(lambda: method.coefficient(system, triple))[1])  # noqa: B023
+        low, *_, high = deciles = quantiles(ratios, n=10)
+        print(
+            f"estimate / time of {method.__name__.split('.')[-1]} in {names}: "
+            f"median {deciles[4]:.2g}, middle 80% from {low:.2g} to {high:.2g}"
+        )

@@ -1,0 +1,34 @@
+"""Seeded random input with small weights, and LiE's decompositions."""
+
+import re
+from collections import Counter
+
+from ehrhart_cg.lie.root_systems import root_system
+from tests import peers
+
+
+def system_of(name):
+    return root_system(name[0], int(name[1:]))
+
+
+def weight(rng, rank, total):
+    """Labels that add up to the total."""
+    counts = Counter(rng.choices(range(rank), k=total))
+    return tuple(counts[node] for node in range(rank))
+
+
+def lr_triple(rng, parts, bound):
+    """Partitions whose coefficient is seldom 0: ν is the rounded spectrum of a sum of matrices."""
+    import numpy as np
+
+    lam, mu = (sorted(rng.choices(range(bound + 1), k=parts), reverse=True) for _ in range(2))
+    rotation, _ = np.linalg.qr([[rng.gauss(0, 1) for _ in range(parts)] for _ in range(parts)])
+    spectrum = np.linalg.eigvalsh(np.diag(lam) + rotation @ np.diag(mu) @ rotation.T)
+    nu = sorted(np.diff(np.rint(np.cumsum(spectrum)), prepend=0).astype(int).tolist(), reverse=True)
+    return tuple(tuple(filter(None, partition)) for partition in (lam, mu, nu))
+
+
+def lie_decomposition(group, lam, mu):
+    text = "".join(peers.lie(f"tensor({list(lam)}, {list(mu)}, {group})", timeout=60).split())
+    terms = re.findall(r"(\d+)X\[([\d,]+)\]", text)
+    return {tuple(map(int, nu.split(","))): int(n) for n, nu in terms}
