@@ -5,10 +5,14 @@ slack for each rhombus. A row of B picks a boundary site; a row of R is c + d âˆ
 with obtuse corners a and b.
 """
 
+from collections.abc import Iterable
+
 from ehrhart_cg import limits
 from ehrhart_cg.cones.hive import interior_sites, rhombi, sites
 from ehrhart_cg.errors import InputError
 from ehrhart_cg.integers import Vector, as_integer, brief
+from ehrhart_cg.lie.weights import read_integers
+from ehrhart_cg.polyhedra.polytopes import Polytope
 
 SIDE = limits.Limit("EHRHART_CG_MAX_SIDE", 30, "steps")
 
@@ -36,6 +40,31 @@ def hive_matrix(side: int) -> list[Vector]:
     for slack, (a, b, c, d) in slacks.items():
         rows.append({column[a]: -1, column[b]: -1, column[c]: 1, column[d]: 1, slack: 1})
     return [tuple([row.get(j, 0) for j in range(len(column) + len(slacks))]) for row in rows]
+
+
+def ghive_polytope(side: int, b: Iterable[int]) -> Polytope:
+    """The polytope {x â‰¥ 0 : M x = b}, with one coordinate for each column of M."""
+    matrix = hive_matrix(side)
+    entries = read_integers(b, "b", "entry", signed=True)
+    if len(entries) != len(matrix):
+        raise InputError(
+            f"b has {len(entries)} entries, but the matrix of side {side} has {len(matrix)} rows"
+        )
+    columns = range(len(matrix[0]))
+    return Polytope(
+        [(0, *(int(i == j) for j in columns)) for i in columns],
+        [(-entry, *row) for entry, row in zip(entries, matrix, strict=True)],
+    )
+
+
+def integral_vertices(side: int, b: Iterable[int]) -> list[Vector]:
+    """The vertices of a g-hive polytope that are lattice points, in lexicographic order.
+
+    >>> integral_vertices(2, (0, 2, 1, 2, 2, 1, 0, 0, 0))
+    [(0, 2, 1, 2, 2, 1, 0, 1, 1)]
+    """
+    vertices = ghive_polytope(side, b).vertices()
+    return [tuple(map(int, v)) for v in vertices if all(entry.denominator == 1 for entry in v)]
 
 
 def gale_vectors(side: int) -> list[Vector]:

@@ -1,10 +1,17 @@
 """The stretching conjecture: no constituent of n ↦ C(nλ, nμ, nν) has a negative coefficient."""
 
+import math
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ehrhart_cg.integers import decimal
+from ehrhart_cg.integers import as_entries, brief, decimal
+from ehrhart_cg.lie.groups import read_group
+from ehrhart_cg.lie.root_systems import Triple, excess
+from ehrhart_cg.lie.weights import WeightLike, read_weight
+from ehrhart_cg.multiplicities.tensor import stretch
 from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
+
+_JSON_VERSION = 1
 
 
 class Violation(NamedTuple):
@@ -31,3 +38,77 @@ def violations(quasipolynomial: QuasiPolynomial) -> tuple[Violation, ...]:
         for degree, coefficient in enumerate(constituent)
         if coefficient.numerator < 0
     )
+
+
+class StretchingReport(NamedTuple):
+    """The conjecture at one triple, whose ``weights`` are Dynkin labels.
+
+    A sweep names in ``confirmed_by`` the other methods that agreed on a counterexample.
+    """
+
+    group: str
+    weights: Triple
+    quasipolynomial: QuasiPolynomial
+    confirmed_by: str | None = None
+
+    @property
+    def violations(self) -> tuple[Violation, ...]:
+        return violations(self.quasipolynomial)
+
+    @property
+    def holds(self) -> bool:
+        return not self.violations
+
+    @property
+    def saturated(self) -> bool:
+        """False if some multiple has C ≠ 0 while the first one on the root lattice has C = 0."""
+        shares = read_group(self.group).split_triple(self.weights)
+        first = math.lcm(*(system.lattice_order(excess(share)) for system, share in shares))
+        return not self.quasipolynomial or self.quasipolynomial(first) != 0
+
+    def findings(self) -> str:
+        """The violations in one line."""
+        return "; ".join(
+            f"n^{degree} has {decimal(coefficient)} for n = {residue} mod "
+            f"{self.quasipolynomial.period}"
+            for residue, degree, coefficient in self.violations
+        )
+
+    def to_json(self) -> dict[str, Any]:
+        """Plain data for ``json.dumps``."""
+        return {
+            "version": _JSON_VERSION,
+            "group": self.group,
+            **dict(zip(("lambda", "mu", "nu"), map(list, self.weights), strict=True)),
+            "holds": self.holds,
+            "saturated": self.saturated,
+            "violations": [violation.to_json() for violation in self.violations],
+            "quasipolynomial": self.quasipolynomial.to_json(),
+            "confirmed_by": self.confirmed_by,
+        }
+
+    def __repr__(self) -> str:
+        verdict = "holds" if self.holds else "fails"
+        return f"<StretchingReport: {verdict} at {self.group} {brief(self.weights)[1:-1]}>"
+
+
+def check_stretching(
+    group: str,
+    lam: WeightLike,
+    mu: WeightLike,
+    nu: WeightLike,
+    method: str = "auto",
+    basis: str = "dynkin",
+) -> StretchingReport:
+    """Test the conjecture on one triple.
+
+    >>> report = check_stretching("B3", (0, 4, 2), (0, 4, 0), (2, 5, 0))
+    >>> report.holds, report.saturated, report.findings()
+    (False, True, 'n^0 has -1/4 for n = 1 mod 2')
+    """
+    semisimple = read_group(group)
+    given = {"lam": lam, "mu": mu, "nu": nu}
+    entries = {name: as_entries(weight, name) for name, weight in given.items()}
+    lam, mu, nu = (read_weight(semisimple, entries[name], name, basis)[0] for name in given)
+    function = stretch(group, entries["lam"], entries["mu"], entries["nu"], method, basis)
+    return StretchingReport(semisimple.name, (lam, mu, nu), function)
