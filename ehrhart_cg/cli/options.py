@@ -50,6 +50,15 @@ def add_latex(parser: ArgumentParser) -> None:
     parser.add_argument("--latex", action="store_true", help="print the formula as LaTeX")
 
 
+def add_question(parser: ArgumentParser) -> None:
+    """Add ``--stretch`` and ``--nonzero``, which ask for something other than a count."""
+    question = parser.add_mutually_exclusive_group()
+    question.add_argument("--stretch", action="store_true", help="scale all the parts by n")
+    question.add_argument("--nonzero", action="store_true", help="only say whether it is nonzero")
+    add_method(parser)
+    add_latex(parser)
+
+
 def weights(arguments: Namespace, *names: str) -> list[TypedWeight]:
     """Parse the arguments of these names as weights."""
     return [parse_weight(getattr(arguments, name), name) for name in names]

@@ -12,7 +12,8 @@ TypedWeight = tuple[int | Fraction, ...]
 ENTRIES = limits.Limit("EHRHART_CG_MAX_ENTRIES", 100_000, "entries")
 
 _FLOAT_DIGITS = 15  # a spreadsheet keeps no more
-_PLAIN = re.compile(r"(?:0|[1-9][0-9]{0,17})(?:,(?:0|[1-9][0-9]{0,17})){0,99}")
+_LABEL = "(?:0|[1-9][0-9]{0,17})"
+_PLAIN = re.compile(rf"{_LABEL}(?:([,; ] ?){_LABEL}(?:\1{_LABEL}){{0,99}})?")
 _ENCLOSURES = ('""', "''", "“”", "‘’", "()", "[]", "{}", "<>", "⟨⟩")
 _LOOKALIKES = str.maketrans("−–，；（）０１２３４５６７８９", "--,;()0123456789", "\u200b\ufeff")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
@@ -29,8 +30,9 @@ def parse_weight(text: str, name: str) -> TypedWeight:
     >>> parse_weight("3/2,-1/2", "mu")
     (Fraction(3, 2), Fraction(-1, 2))
     """
-    if _PLAIN.fullmatch(text):
-        return tuple(map(int, text.split(",")))
+    body = text[1:-1] if text[:1] + text[-1:] in _ENCLOSURES else text
+    if plain := _PLAIN.fullmatch(body):  # a short cut for what long batches hold
+        return tuple(map(int, body.split(plain[1])))
     entries: list[int | Fraction] = []
     for position, word in enumerate(split_entries(text, name), 1):
         entry, repeats = _parse_entry(word, f"entry {position} of {name}")
