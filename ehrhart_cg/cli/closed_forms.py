@@ -1,0 +1,35 @@
+"""What the commands ``chamber`` and ``specialise`` share."""
+
+from argparse import ArgumentParser, Namespace
+from typing import Protocol
+
+from ehrhart_cg.cli import options, output
+from ehrhart_cg.formulas.evaluation import Formula, formula
+
+
+class _LongFormula(output.Printable, Protocol):
+    def text(self) -> str: ...
+
+
+def add_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--cone",
+        choices=("auto", "hive", "bz", "kostant"),
+        default="auto",
+        help="auto is the hive or BZ cone up to D4, and the Kostant cone beyond",
+    )
+    parser.add_argument("--full", action="store_true", help="do not cut a long formula short")
+    options.add_latex(parser)
+
+
+def chosen(arguments: Namespace) -> Formula:
+    """The formula of the group and the cone."""
+    return formula(arguments.group, arguments.cone)
+
+
+def show(arguments: Namespace, result: _LongFormula) -> None:
+    """Print a result. LaTeX and JSON are always in full, and text is with ``--full``."""
+    if arguments.full and not (arguments.json or arguments.latex):
+        print(result.text())
+    else:
+        output.show_formula(arguments, result)

@@ -1,0 +1,165 @@
+"""The multiplicity along a family of triples, as a piecewise quasi-polynomial.
+
+The family is an affine slice of the tensor cone. The chambers cut it into cells, which are found
+inside the affine hull of its nonzero part, so a family may lie in a wall or a face. Formulas are
+written in the coordinates of that hull's lattice, where equal functions look the same.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from ehrhart_cg.formulas.family_labels import Family, read_family
+from ehrhart_cg.formulas.fans import Fan, chamber_fan
+from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.lie.root_systems import RootSystem
+from ehrhart_cg.lie.weights import WeightLike
+from ehrhart_cg.polyhedra.affine_lattices import solutions
+from ehrhart_cg.polyhedra.cells import Cell, unit_vectors, walk_cells
+from ehrhart_cg.polyhedra.double_description import primitive
+from ehrhart_cg.polyhedra.unions import Region, convex_parts, is_covered, joined, region_of
+from ehrhart_cg.progress import Progress
+from ehrhart_cg.quasipoly.conditions import Congruence
+from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial
+from ehrhart_cg.quasipoly.piecewise import Piece, PiecewiseQuasiPolynomial
+
+
+def specialise(
+    system: RootSystem,
+    cone: str,
+    lam: WeightLike,
+    mu: WeightLike,
+    nu: WeightLike,
+    basis: str = "dynkin",
+) -> PiecewiseQuasiPolynomial:
+    """The multiplicity of three weights whose entries are affine in some nonnegative integers.
+
+    It is 0 where a weight is not dominant.
+
+    >>> from ehrhart_cg.lie.root_systems import root_system
+    >>> print(specialise(root_system("A", 2), "hive", ("a", "a"), ("a", "a"), ("b", "b")))
+    if a >= b:
+        b + 1
+    if b >= a and 2*a >= b:
+        2*a - b + 1
+    otherwise:
+        0
+    """
+    family = read_family(system, lam, mu, nu, basis)
+    fan = chamber_fan(system, cone)
+    fan.check_walk(1)
+    support = _support(fan, family)
+    pieces = _Slice(fan, family, support).pieces() if support else []
+    return PiecewiseQuasiPolynomial(family.names, tuple(pieces), family.given_symbols)
+
+
+def _support(fan: Fan, family: Family) -> Region | None:
+    """The nonnegative points whose triples are on the root lattice and in the tensor cone."""
+    columns = list(zip(*family.labels, strict=True))
+    congruences = [
+        Congruence(tuple(dot(row[1:], column) for column in columns), modulus)
+        for row, modulus in fan.root_lattice.congruences
+    ]
+    lattice = solutions(len(family.names), family.equations, congruences)
+    if lattice is None:
+        return None
+    scaled = [fan.scaled_parameters(column) for column in columns]
+    boundary = [tuple([dot(row, column) for column in scaled]) for row in fan.boundary]
+    return region_of(lattice, [*unit_vectors(len(columns)), *boundary])
+
+
+class _Part(NamedTuple):
+    """A cell on which one formula holds, and the parameters of a chamber that has that formula."""
+
+    cell: Cell
+    formula: MultiQuasiPolynomial
+    parameters: Vector
+
+
+class _Slice:
+    """The steps from the chambers that a family meets to a short list of pieces."""
+
+    def __init__(self, fan: Fan, family: Family, support: Region) -> None:
+        self._fan = fan
+        self._family = family
+        self._lattice, self._whole = support
+        self._points = [
+            fan.parameters(tuple([dot(row, y) for row in family.labels]))
+            for y in self._lattice.basis
+        ]
+
+    def pieces(self) -> list[Piece]:
+        parts = self._merged(self._parts(self._cells()))
+        pieces = filter(None, map(self._piece, self._needed(parts)))
+        return sorted(pieces, key=lambda p: (len(p.equations), p.formula.size, p.inequalities))
+
+    def _parameters(self, point: Vector) -> Vector:
+        return tuple([dot(point, column) for column in zip(*self._points, strict=True)])
+
+    def _cells(self) -> list[Cell]:
+        @cache
+        def on_slice(wall: Vector) -> Vector:
+            return primitive([dot(wall, point) for point in self._points])
+
+        def walls(point: Vector) -> list[Vector]:
+            return [*filter(any, set(map(on_slice, self._fan.walls(self._parameters(point)))))]
+
+        cells = []
+        with Progress("Walking the family", "chambers") as report:
+            for cell in walk_cells(self._whole.facets, self._whole.centre, walls):
+                cells.append(cell)
+                self._fan.check_walk(len(cells))
+                report(len(cells))
+        return cells
+
+    def _parts(self, cells: list[Cell]) -> Iterator[list[_Part]]:
+        """Yield for each formula the convex parts of the union of its cells."""
+        expand = self._fan.expansion(self._lattice, self._family.labels, self._family.names)
+        by_formula = defaultdict(list)
+        with Progress("Expanding the family", "chambers") as report:
+            for done, cell in enumerate(cells):
+                report(done, len(cells))
+                by_formula[expand(self._fan.bases(self._parameters(cell.centre)))].append(cell)
+        for formula, members in by_formula.items():
+            parameters = self._parameters(members[0].centre)
+            yield [_Part(cell, formula, parameters) for cell in convex_parts(members)]
+
+    def _merged(self, groups: Iterator[list[_Part]]) -> list[_Part]:
+        """Join parts with one formula for as long as two have a convex union."""
+        merged = []
+        for pending in groups:
+            done: list[_Part] = []
+            while pending:
+                part = pending.pop()
+                for other in done:
+                    if union := joined(part.cell, other.cell, self._whole):
+                        done.remove(other)
+                        pending.append(part._replace(cell=union))
+                        break
+                else:
+                    done.append(part)
+            merged += done
+        return merged
+
+    def _needed(self, parts: list[_Part]) -> list[_Part]:
+        """Drop the parts that add no integer point, the bounded ones first."""
+        kept = sorted(parts, key=lambda part: sum(not ray[0] for ray in part.cell.rays))
+        for part in list(kept):
+            others = [other for other in kept if other is not part]
+            if is_covered(part.cell.facets, [other.cell for other in others]):
+                kept = others
+        return kept
+
+    def _piece(self, part: _Part) -> Piece | None:
+        """A part in the user's symbols. If its integer points are flat, its formula is shorter."""
+        region = region_of(self._lattice, map(self._lattice.outer, part.cell.facets))
+        if region is None:
+            return None
+        lattice, cell = region
+        formula = part.formula
+        if lattice is not self._lattice:
+            expand = self._fan.expansion(lattice, self._family.labels, self._family.names)
+            formula = expand(self._fan.bases(part.parameters))
+        rows = (primitive(lattice.outer(row)) for row in cell.facets if any(row[1:]))
+        return Piece(tuple(sorted(rows)), lattice.equations, formula) if formula else None

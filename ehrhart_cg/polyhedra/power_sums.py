@@ -1,0 +1,58 @@
+"""Expanding a sum of polynomials in linear forms, Σ P(form·y), modulo primes."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from itertools import combinations_with_replacement
+from math import comb, factorial, prod
+
+from flint import fmpq_poly
+
+from ehrhart_cg import limits
+from ehrhart_cg._kernel import powers as kernel
+from ehrhart_cg.integers import Vector
+from ehrhart_cg.progress import Progress
+
+_PRODUCTS_FOR_THREADS = 1_000_000
+
+
+@lru_cache(maxsize=64)
+def monomials(variables: int, degree: int) -> list[tuple[Vector, int]]:
+    """The exponents of each monomial of one degree in lexicographic order, and its multinomial."""
+    indices = range(variables)
+    factorials = [factorial(k) for k in range(degree + 1)]
+    listed = []
+    for factors in combinations_with_replacement(indices, degree):
+        exponents = tuple(map(factors.count, indices))
+        listed.append((exponents, factorials[-1] // prod(map(factorials.__getitem__, exponents))))
+    return listed
+
+
+def power_sums(polynomials: Mapping[Vector, fmpq_poly], scale: int) -> list[int]:
+    """The coefficients of scale·Σ P(form·y), each divided by its monomial's multinomial.
+
+    The scale must make them integers. They come by rising degree, in the order of ``monomials``.
+
+    >>> power_sums({(1, 2): fmpq_poly([0, 0, 1]), (1, 0): fmpq_poly([7, 1], 2)}, 2)
+    [7, 1, 0, 2, 4, 8]
+    """
+    degree = max((polynomial.degree() for polynomial in polynomials.values()), default=-1)
+    if degree < 0:
+        return []
+    numbers: list[int] = []
+    bound = 0
+    for form, polynomial in polynomials.items():
+        scaled = polynomial * scale
+        denominator, weights = int(scaled.denom()), [*map(int, scaled.numer().coeffs())]
+        numbers += (denominator, *form, *weights, *[0] * (degree + 1 - len(weights)))
+        height, size = max(map(abs, form), default=0), 0
+        for weight in reversed(weights):
+            size = size * height + abs(weight)
+        bound += size // denominator + 1
+    words = max(map(int.bit_length, numbers)) // 32 + 1
+    packed = b"".join([number.to_bytes(4 * words, signed=True) for number in numbers])
+    variables = len(next(iter(polynomials)))
+    products = len(polynomials) * comb(variables + degree, degree)
+    threads = limits.threads() if products > _PRODUCTS_FOR_THREADS else 1
+    with Progress("Expanding", "blocks") as report:
+        bits = bound.bit_length()
+        return kernel.power_sums(packed, words, variables, degree, bits, threads, report)

@@ -1,0 +1,93 @@
+"""The facets and an interior point of a cone with very many rows, by exact linear programmes.
+
+The cone has full dimension and lies in the nonnegative orthant. Its rays, which may be many
+thousands, are never listed.
+"""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from heapq import nsmallest
+from math import lcm
+
+from ehrhart_cg._kernel import counter
+from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.polyhedra.cells import nearest_first, unit_vectors
+from ehrhart_cg.polyhedra.double_description import primitive
+from ehrhart_cg.progress import Progress
+
+_BATCH = 32
+_GRID = 2**30
+
+
+def interior_point(rows: Sequence[Vector]) -> Vector:
+    """A small integer point at which every row is positive.
+
+    >>> interior_point([(0, 1), (1, -2), (-1, 3)])
+    (5, 2)
+    """
+    size = len(rows[0])
+    units = unit_vectors(size)
+    constraints = [(-1, *row) for row in (*units, *rows)]
+    least = []
+    # The sum is made least, and then each coordinate in turn, which singles out a vertex.
+    for form in ((1,) * size, *units):
+        opposite = tuple(-entry for entry in form)
+        [(top, bottom)] = counter.maxima(constraints, [(0, *opposite)])
+        constraints.append((-top, *(bottom * entry for entry in opposite)))
+        least.append(Fraction(-top, bottom))
+    common = lcm(*(value.denominator for value in least))
+    return primitive(int(value * common) for value in least[1:])
+
+
+def irredundant(rows: Iterable[Vector]) -> list[Vector]:
+    """The facets among some primitive rows and those of the orthant.
+
+    >>> irredundant([(1, -1), (1, -2), (2, -1)])
+    [(0, 1), (1, -2)]
+    """
+    candidates = sorted(set(rows))
+    units = unit_vectors(len(candidates[0]))
+    # On the section where the coordinates add up to 1, the first one is eliminated.
+    original = {
+        (row[0], *(entry - row[0] for entry in row[1:])): row
+        for row in (*units, *nearest_first(candidates, _centre(candidates)))
+    }
+    kept, pending = list(original)[: len(units)], list(original)[len(units) :]
+    step = _BATCH
+    with Progress("Finding the facets", "walls") as report:
+        while pending:
+            for start in range(0, min(step, len(pending)), _BATCH):
+                batch = pending[start : start + _BATCH]
+                excesses = counter.maxima(kept, [[-entry for entry in row] for row in batch])
+                kept += [row for row, (top, _) in zip(batch, excesses, strict=True) if top > 0]
+                report(len(original) - len(pending) + start, len(original))
+            kept = [kept[index] for index in counter.faces(kept)[3]]
+            pending = _cutting_the_box(kept, pending[step:])
+            step *= 2
+    return sorted(original[row] for row in kept)
+
+
+def _centre(rows: Sequence[Vector]) -> Vector:
+    """An interior point of the cone, from a growing choice of the rows that it fails."""
+    chosen = unit_vectors(len(rows[0]))
+    while True:
+        point = interior_point(chosen)
+        failed = [(value, row) for row in rows if (value := dot(row, point)) <= 0]
+        if not failed:
+            return point
+        chosen += [row for _, row in nsmallest(len(point), failed)]
+
+
+def _cutting_the_box(polytope: Sequence[Vector], rows: Sequence[Vector]) -> list[Vector]:
+    """The affine rows that are negative somewhere on a box around a polytope."""
+    axes = unit_vectors(len(polytope[0]))[1:]
+    upper, lower = (
+        [
+            -(-top * _GRID // bottom)
+            for top, bottom in counter.maxima(polytope, [[sign * x for x in a] for a in axes])
+        ]
+        for sign in (1, -1)
+    )
+    middle = [2 * _GRID, *(high - low for high, low in zip(upper, lower, strict=True))]
+    radii = [0, *(high + low for high, low in zip(upper, lower, strict=True))]
+    return [row for row in rows if dot(row, middle) < dot(map(abs, row), radii)]
