@@ -30,7 +30,7 @@ def coweight_orbit(system: RootSystem, node: int) -> list[Coweight]:
 
 
 def pairing_row(system: RootSystem, coweight: Coweight) -> Vector:
-    """The form ⟨·, coweight⟩ on Dynkin labels, times the denominator of the inverse Cartan matrix."""
+    """The form ⟨·, coweight⟩ on Dynkin labels, times the inverse Cartan matrix's denominator."""
     return tuple([dot(coweight, column) for column in zip(*system.inverse_cartan[0], strict=True)])
 
 

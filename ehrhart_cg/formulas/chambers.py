@@ -110,7 +110,7 @@ class Chamber:
     def contains(
         self, lam: WeightLike, mu: WeightLike, nu: WeightLike, basis: str = "dynkin"
     ) -> bool:
-        """Whether the closed chamber holds a triple. A zero region lacks the tensor cone's facet."""
+        """Whether the closed chamber holds a triple. A zero region is open at ``violated``."""
         triple = read_triple(Group([self._system]), lam, mu, nu, basis)
         return triple is not None and self._failed(triple) is None
 

@@ -19,7 +19,7 @@ from ehrhart_cg.integers import Vector, dot
 from ehrhart_cg.lie.orbits import descents
 from ehrhart_cg.lie.root_systems import RootSystem
 from ehrhart_cg.polyhedra.affine_lattices import AffineLattice
-from ehrhart_cg.polyhedra.cells import unit_vectors
+from ehrhart_cg.polyhedra.cells import perturbed, unit_vectors
 from ehrhart_cg.polyhedra.double_description import primitive
 from ehrhart_cg.polyhedra.expansions import Bases, Expansion, Summand, TermFamily
 from ehrhart_cg.polyhedra.vertex_terms import vertex_term
@@ -189,10 +189,7 @@ class KostantFan(Fan):
 
     def _generic(self, parameters: Vector) -> Vector:
         """A point on no wall, in a chamber that touches the parameters."""
-        point = parameters
-        for step in (self.interior, *self.units):
-            point = tuple([self._scale * x + y for x, y in zip(point, step, strict=True)])
-        return point
+        return perturbed(parameters, [self.interior, *self.units], self._scale)
 
     @cached_property
     def _scale(self) -> int:
@@ -225,7 +222,7 @@ class _DominanceOrder:
             tail: sum(1 << a for a in indices if not any(tail >> j & 1 for j in covered[a]))
             for tail in tails
         }
-        triples = []
+        triples: list[tuple[Vector, ...]] = []
         for b, c in product(indices, repeat=2):
             implied = [positive[j][c] for j in covered[b]] + [positive[b][j] for j in covered[c]]
             if kept := positive[b][c] & least[positive[b][c]] & ~reduce(or_, implied, 0):

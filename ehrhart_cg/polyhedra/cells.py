@@ -8,7 +8,6 @@ from ehrhart_cg.polyhedra.double_description import (
     extreme_rays,
     facet_rows,
     incidences,
-    primitive,
 )
 
 _STEP = 2**16
@@ -41,6 +40,13 @@ def vector_sum(vectors: Iterable[Vector]) -> Vector:
     return tuple(map(sum, zip(*vectors, strict=True)))
 
 
+def perturbed(point: Vector, steps: Iterable[Vector], scale: int) -> Vector:
+    """A multiple of the point after some steps, each shorter than the last by the scale."""
+    for step in steps:
+        point = tuple([scale * x + y for x, y in zip(point, step, strict=True)])
+    return point
+
+
 def cell_of(rows: Sequence[Vector]) -> Cell:
     """The cell on which the rows are nonnegative. It is found sooner if its facets come first."""
     rays = extreme_rays(rows)
@@ -67,20 +73,17 @@ def walk_cells(
     """
     outer = frozenset(boundary)
 
-    def cell_beside(base: Vector, direction: Callable[[int], Vector]) -> Cell:
-        """The cell of the points near the base in one direction; a larger scale is nearer."""
-        scale = _STEP * sum(map(abs, inside))
+    def cell_beside(base: Vector, steps: Sequence[Vector]) -> Cell:
+        scale = _STEP
         while True:
-            away = direction(scale)
-            stretch = scale * max(map(abs, away))
-            point = primitive([stretch * x + y for x, y in zip(base, away, strict=True)])
+            point = perturbed(base, steps, scale)
             if all(dot(row, point) > 0 for row in outer):
                 rows = walls(point)
                 if all(dot(row, base) >= 0 and dot(row, point) > 0 for row in rows):
                     return cell_of(nearest_first([*rows, *outer], point))
-            scale *= scale
+            scale *= scale  # the steps were too long
 
-    cell = cell_beside(inside, lambda scale: tuple(scale**i for i in range(len(inside))))
+    cell = cell_beside(inside, unit_vectors(len(inside)))
     # Each facet with a known cell on one side only, by its centre, and the way across it.
     frontier: dict[Vector, Vector] = {}
     while True:
@@ -91,4 +94,4 @@ def walk_cells(
         if not frontier:
             return
         centre = next(reversed(frontier))
-        cell = cell_beside(centre, lambda _: frontier[centre])
+        cell = cell_beside(centre, [frontier[centre]])

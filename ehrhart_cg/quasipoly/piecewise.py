@@ -63,7 +63,7 @@ class PiecewiseQuasiPolynomial:
 
     @property
     def symbols(self) -> tuple[Any, ...]:
-        """The SymPy symbols of ``names``: the user's own, and plain ones for those given as text."""
+        """The SymPy symbols of ``names``: the user's own, or plain ones if given as text."""
         import sympy
 
         given = {symbol.name: symbol for symbol in self.given_symbols}
@@ -143,7 +143,7 @@ class PiecewiseQuasiPolynomial:
 
     def _cases(self, notation: Notation, full: bool) -> list[tuple[str, str]]:
         """The formula and the conditions of the pieces that are shown, and then of the rest."""
-        cases = []
+        cases: list[tuple[str, str]] = []
         room = _SHOWN_TERMS
         for piece in self.pieces:
             if room <= 0 and not full:
