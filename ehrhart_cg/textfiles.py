@@ -116,7 +116,8 @@ def _with_code_page(lines: Iterable[str], name: str) -> Iterator[str]:
         if code_page is None:
             code_page = "cp1253" if _LONE_GREEK_LAMBDA.search(raw) else "cp1252"
             _log.warning(
-                "line %d of %s is not UTF-8, so it is read as %s; numbers are not affected",
+                "line %d of %s is not UTF-8, so it is read as %s; if letters come out wrong, "
+                "name the encoding or save the file as UTF-8",
                 *(number, name, code_page),
             )
         yield raw.decode(code_page, "replace")

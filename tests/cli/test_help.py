@@ -10,6 +10,7 @@ from tests.terminal import run
 @pytest.mark.parametrize("name", ["", *cli.COMMANDS])
 def test_help_shows_examples_that_work(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    (tmp_path / "triples.csv").write_text("group,lambda,mu,nu\nA2,1 1,1 1,1 1\n")
     command = import_module(f"ehrhart_cg.cli.{name}") if name else cli
     shown = run(f"{name} --help")
     assert shown.status == 0
