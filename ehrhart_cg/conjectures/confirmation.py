@@ -1,8 +1,8 @@
-"""The two ways in which a sweep computes: one for every triple, another for counterexamples.
+"""How a sweep computes: one way for every triple, and other ways for counterexamples.
 
-The first is the type's formula, and the second is Barvinok's algorithm on the triple's own
-polytope. Past the ranks that have a formula they are Barvinok's algorithm and enumeration. As all
-three may use the same cone, Klimyk's formula checks the first values too.
+Where the first way is a formula, Barvinok's algorithm on the triple's own polytope is the second.
+Where it is the choice of ``method="auto"``, two named methods follow, so that one is another. They
+may all use the same cone, so Klimyk's formula checks the first values too.
 """
 
 from collections.abc import Callable
@@ -10,7 +10,7 @@ from functools import partial
 
 from ehrhart_cg.conjectures.stretching import StretchingReport
 from ehrhart_cg.errors import EhrhartError
-from ehrhart_cg.formulas.catalogue import TABLE_TYPES, cone_formula
+from ehrhart_cg.formulas.catalogue import brion_formula, steinberg_formula
 from ehrhart_cg.integers import brief
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, dilate
 from ehrhart_cg.multiplicities import klimyk
@@ -21,12 +21,16 @@ _KLIMYK_SECONDS = 0.02  # estimated, for one value
 
 
 def first_method(system: RootSystem) -> Callable[[Triple], QuasiPolynomial]:
-    """The stretching function of any triple, with its table loaded."""
-    if system.name not in TABLE_TYPES:
-        return partial(simple_stretch, system, method="barvinok")
-    formula = cone_formula(system)
-    _ = formula.table
-    return formula.stretch
+    """The quickest way to many stretching functions, with its table loaded."""
+    # The BZ table of D4 would be no quicker, and every worker of a cluster would have to build it.
+    brion, steinberg = brion_formula(system), steinberg_formula(system)
+    formula = brion if brion and system.name != "D4" else steinberg
+    if formula:
+        _ = formula.table
+    if formula and brion:
+        return formula.stretch
+    # In higher rank, the many degenerate triples are cheaper without the table.
+    return partial(simple_stretch, system, method="auto")
 
 
 def confirm(system: RootSystem, triple: Triple, function: QuasiPolynomial) -> StretchingReport:
@@ -40,8 +44,10 @@ def confirm(system: RootSystem, triple: Triple, function: QuasiPolynomial) -> St
             )
         return method
 
-    second = "barvinok" if system.name in TABLE_TYPES else "enumerate"
-    methods = {require(simple_stretch(system, triple, second) == function, second)}
+    others = ["barvinok"]
+    if not brion_formula(system):
+        others.append("formula" if steinberg_formula(system) else "enumerate")
+    methods = {require(simple_stretch(system, triple, name) == function, name) for name in others}
     for n in range(1, 2 * function.period + 1):
         multiple = dilate(triple, n)
         if klimyk.cost(system, multiple) > _KLIMYK_SECONDS:

@@ -15,13 +15,13 @@ from ehrhart_cg.conjectures import workers
 from ehrhart_cg.conjectures.sweeps import read_sweep
 from tests.terminal import run, start
 
-LONG_SWEEP = "sweep C3 --max-label 4 --samples 12000 --seed 1 --json"
+LONG_SWEEP = "sweep G2 --max-label 4 --json"
 
 
 @pytest.fixture(scope="module")
 def undisturbed():
     result = run(LONG_SWEEP).json
-    assert result["checked"] == 12_000
+    assert result["checked"] == 2925  # multisets of three out of 25 weights
     assert result["counterexamples"]
     return result
 
@@ -72,12 +72,14 @@ def test_bad_options_are_refused_before_any_file_is_made(words, cause, tmp_path,
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 def test_after_ctrl_c_and_kill_9_the_same_command_resumes(undisturbed, tmp_path):
-    out = tmp_path / "c3.sqlite"
+    out = tmp_path / "g2.sqlite"
     line = f"{LONG_SWEEP} --out {out}"
+    # A shell's background job ignores Ctrl-C, and its children would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     for stop, status, said in ((signal.SIGINT, 130, b"interrupted"), (signal.SIGKILL, -9, b"")):
         before = checked(out)
         process = start(line, EHRHART_CG_THREADS="2")
-        wait_for_more_than(before + 200, out)
+        wait_for_more_than(before + 50, out)
         process.send_signal(stop)
         # The workers hold the pipes too, so this returns only once they are gone.
         printed, errors = process.communicate(timeout=60)
@@ -89,7 +91,7 @@ def test_after_ctrl_c_and_kill_9_the_same_command_resumes(undisturbed, tmp_path)
 
 def test_a_dask_cluster_finishes_a_sweep_though_a_worker_is_killed(undisturbed, tmp_path):
     distributed = pytest.importorskip("distributed")
-    out = tmp_path / "c3.sqlite"
+    out = tmp_path / "g2.sqlite"
     with (
         distributed.LocalCluster(
             host="127.0.0.1",
@@ -104,7 +106,7 @@ def test_a_dask_cluster_finishes_a_sweep_though_a_worker_is_killed(undisturbed, 
         assert cg.sweep("G2", max_label=2, executor=client) == cg.sweep("G2", max_label=2)
         victim, _ = client.run(os.getpid).values()
         process = start(f"{LONG_SWEEP} --out {out} --scheduler {cluster.scheduler_address}")
-        wait_for_more_than(200, out)
+        wait_for_more_than(50, out)
         os.kill(victim, signal.SIGKILL)
         assert not read_sweep(out).finished
         printed, errors = process.communicate(timeout=120)

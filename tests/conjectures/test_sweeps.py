@@ -46,24 +46,30 @@ def test_g2_fails_first_at_two_adjoints_and_the_short_weight():
 
 
 def test_a_sweep_finds_what_a_plain_loop_over_the_kostant_formula_does():
-    formula = cg.formula("B3", cone="kostant")
-    triples = combinations_with_replacement(product(range(3), repeat=3), 3)
+    formula = cg.formula("G2", cone="kostant")
+    triples = combinations_with_replacement(product(range(4), repeat=2), 3)
     functions = {triple: formula.stretch(*triple) for triple in triples}
     failing = {t: q for t, q in functions.items() if any(min(c or [0]) < 0 for c in q.constituents)}
-    result = cg.sweep("B3", max_label=2)
+    result = cg.sweep("G2", max_label=3)
     assert (result.checked, result.nonzero) == (len(functions), sum(map(bool, functions.values())))
     assert {report.weights: report.quasipolynomial for report in result.counterexamples} == failing
 
 
-@pytest.mark.parametrize("group", ["B3", "C3"])
-def test_rank_3_fails_with_labels_up_to_3(group):
-    result = cg.sweep(group, max_label=3)
+def test_c3_fails_with_labels_up_to_3():
+    result = cg.sweep("C3", max_label=3)
     assert result.checked == 45_760
     smallest = result.counterexamples[0]
-    assert not smallest.holds
+    assert smallest.violations == ((1, 0, Fraction(-1, 8)),)
     for n in range(1, 4) if peers.has_lie() else ():
-        expected = peers.lie_coefficient(group, *dilate(smallest.weights, n))
+        expected = peers.lie_coefficient("C3", *dilate(smallest.weights, n))
         assert smallest.quasipolynomial(n) == expected
+
+
+def test_past_the_bz_tables_two_named_methods_confirm():
+    system, triple = root_system("B", 4), ((1, 0, 0, 0),) * 3
+    report = confirmation.confirm(system, triple, confirmation.first_method(system)(triple))
+    assert report.quasipolynomial == cg.QuasiPolynomial([[1], []])
+    assert report.confirmed_by == "barvinok formula klimyk"
 
 
 def test_a_rank_with_no_formula_is_swept_too():

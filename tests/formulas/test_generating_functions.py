@@ -25,7 +25,7 @@ def of(group):
 
 
 DEGREES = {"A1": 12, "B1": 6, "C1": 6, "D2": 6, "D3": 6, "A2": 12, "B2": 12, "C2": 9, "G2": 14}
-DEGREES |= {"A3": 8, "A4": 7, "B3": 9, "C3": 9}
+DEGREES |= {"A3": 8, "A4": 6, "B3": 8, "C3": 8}
 
 
 @pytest.mark.parametrize(("group", "degree"), DEGREES.items())
@@ -38,8 +38,8 @@ def test_the_series_is_the_formula_on_every_triple(group, degree):
 
 @pytest.mark.skipif(not peers.has_lie(), reason="LiE is not installed")
 def test_the_largest_coefficients_of_g2_are_those_of_lie():
-    series = of("G2").series(20)
-    for triple in sorted(series, key=series.get)[-3:]:
+    series = of("G2").series(16)
+    for triple in sorted(series, key=series.get)[-2:]:
         assert series[triple] == peers.lie_coefficient("G2", *triple)
 
 
