@@ -14,7 +14,7 @@ file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 # The same sources make one module for each instruction set, and __init__.py imports one of them.
 # Separate modules keep the linker from mixing their inline functions.
 function(add_kernel name)
-  nanobind_add_module(${name} NOMINSIZE ${sources})
+  nanobind_add_module(${name} NOMINSIZE NOSTRIP ${sources})
   target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_compile_definitions(${name} PRIVATE KERNEL_NAME=${name})
   target_compile_options(${name} PRIVATE -Wall -Wextra -Wno-psabi ${ARGN})

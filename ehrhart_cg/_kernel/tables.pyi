@@ -11,9 +11,19 @@ _Matrix = Sequence[Sequence[int]]
 _Progress = Callable[[int, int], object]
 
 def build(
-    dimension: int, rows: _Matrix, rays: _Matrix, start: int, progress: _Progress, /
+    dimension: int,
+    rows: _Matrix,
+    rays: _Matrix,
+    start: int,
+    walk_only: bool,
+    threads: int,
+    progress: _Progress,
+    /,
 ) -> list[bytes]:
-    """The table of the cone with these rays, from one active basis given as bits."""
+    """The table of the cone with these rays, from one active basis given as bits.
+
+    One that is ``walk_only`` is smaller, and does not serve ``over``.
+    """
 
 class Pairs:
     def __len__(self) -> int: ...
@@ -37,7 +47,7 @@ class Evaluator:
     def direction(self) -> list[int]: ...
     @property
     def walls(self) -> list[int]:
-        """The first entries of all the walls, then the second, and so on."""
+        """The entries of all the walls, one wall after another."""
 
     @property
     def boundary(self) -> list[int]:
@@ -49,7 +59,9 @@ class Evaluator:
     def basis(self, position: int, /) -> int:
         """The rows of a basis, as bits."""
 
-    def conditions(self, positions: Sequence[int], /) -> list[int]: ...
+    def conditions(self, parameters: Sequence[int], /) -> list[int]:
+        """The distinct conditions of the active bases."""
+
     def at(
         self,
         parameters: Sequence[int],

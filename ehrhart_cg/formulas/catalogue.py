@@ -13,7 +13,7 @@ from ehrhart_cg.lie.root_systems import RootSystem
 _TENSOR_BASES = {
     **dict.fromkeys(("A1", "B1", "C1", "D2"), 1),
     **{"A2": 10, "B2": 50, "C2": 50, "A3": 400, "D3": 400, "G2": 700},
-    **{"A4": 56_000, "B3": 30_000, "C3": 30_000, "D4": 2_000_000},
+    **{"A4": 56_000, "B3": 30_000, "C3": 30_000, "D4": 1_500_000},
 }
 _KOSTANT_BASES = {
     **dict.fromkeys(("A1", "B1", "C1", "D2"), 1),

@@ -9,6 +9,7 @@ Ties are broken in that way throughout, so walls and flat polytopes need no spec
 from collections.abc import Sequence
 from functools import cache, cached_property
 
+from ehrhart_cg import limits
 from ehrhart_cg._kernel import tables as kernel
 from ehrhart_cg.cones.kostant import kostant_cone
 from ehrhart_cg.cones.tensor import tensor_cone
@@ -27,10 +28,13 @@ _LAYOUT = 1  # the meaning of the kernel's arrays
 class VertexTable:
     """The ever-active bases of a parametric polytope, from the cache or newly built."""
 
-    def __init__(self, name: str, polytope: ParametricPolytope) -> None:
+    def __init__(self, name: str, polytope: ParametricPolytope, *, walk_only: bool) -> None:
         self.name = name
+        self._walk_only = walk_only
         self.polytope = polytope
-        blocks = storage.load_or_build(name, f"table {_LAYOUT} {tuple(polytope)}", self._build)
+        blocks = storage.load_or_build(
+            name, f"table {_LAYOUT} {walk_only} {tuple(polytope)}", self._build
+        )
         self.evaluator = kernel.Evaluator(polytope.dimension, polytope.rows, blocks)
 
     def __len__(self) -> int:
@@ -63,15 +67,14 @@ class VertexTable:
 
     def chamber_walls(self, parameters: Vector) -> list[Vector]:
         """Rows w·p ≥ 0 that, with the boundary, cut out the closed chamber of ``parameters``."""
-        numbers = self.evaluator.conditions(self.evaluator.active(parameters))
-        return [self._conditions[number] for number in numbers]
+        return [self._conditions[number] for number in self.evaluator.conditions(parameters)]
 
     @cached_property
     def _conditions(self) -> list[Vector]:
         """Each wall and then its negative, as the kernel numbers them."""
         entries = self.evaluator.walls
-        count = len(entries) // (len(self.polytope.rows[0]) - self.polytope.dimension)
-        walls = (entries[wall::count] for wall in range(count))
+        size = len(self.polytope.rows[0]) - self.polytope.dimension
+        walls = (entries[start : start + size] for start in range(0, len(entries), size))
         return [tuple([sign * entry for entry in wall]) for wall in walls for sign in (1, -1)]
 
     @cached_property
@@ -82,7 +85,9 @@ class VertexTable:
         start = sum(1 << row for row in _first_basis(self.polytope, self._rays))
         rays = [ray.vector for ray in self._rays]
         with Progress(f"Building the table {self.name}", "bases") as report:
-            return kernel.build(self.polytope.dimension, self.polytope.rows, rays, start, report)
+            return kernel.build(
+                *self.polytope, rays, start, self._walk_only, limits.threads(), report
+            )
 
 
 def table_name(system: RootSystem, cone: str) -> str:
@@ -94,7 +99,7 @@ def table_name(system: RootSystem, cone: str) -> str:
 def vertex_table(system: RootSystem, cone: str) -> VertexTable:
     """The table of the cone ``"hive"``, ``"bz"`` or ``"kostant"`` of a type that has one."""
     polytope = kostant_cone(system) if cone == "kostant" else tensor_cone(system)
-    return VertexTable(table_name(system, cone), polytope)
+    return VertexTable(table_name(system, cone), polytope, walk_only=cone != "kostant")
 
 
 def _first_basis(polytope: ParametricPolytope, rays: Sequence[Ray]) -> list[int]:

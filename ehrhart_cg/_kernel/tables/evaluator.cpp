@@ -12,7 +12,8 @@ Evaluator::Results zeros(const System& system, int period, size_t rings) {
 void accumulate(Evaluator::Results& results, size_t index, const std::vector<Lanes>& sums) {
     const Ring& ring = Ring::at(index);
     for (size_t k = 0; k < sums.size(); ++k)
-        results[k][index] = narrow(ring.add(widen(results[k][index]), widen(ring.residues(sums[k]))));
+        results[k][index] =
+            narrow(ring.add(widen(results[k][index]), widen(ring.residues(sums[k]))));
 }
 
 }  // namespace
@@ -24,28 +25,35 @@ std::vector<Lanes> Evaluator::sum_at(const Table::Indices& active, const Paramet
     const Point point(parameters, table.system.parameters, ring, table.modulus[0], 1);
     Sum sum(table.system, ring, period);
     std::vector<std::unique_ptr<Term>> passing;
-    if (index < kept_rings) {
-        const Terms& terms = kept(index);
-        for (uint32_t basis : active) sum.add(terms[basis], point);
-    } else {
-        for (uint32_t basis : active) sum.add(*passing.emplace_back(make_term(table, basis, ring)), point);
+    std::vector<const Term*> terms(active.size());
+    const Terms* const known = index < kept_rings ? &kept(index) : nullptr;
+    for (size_t k = 0; k < terms.size(); ++k)
+        terms[k] = known ? &(*known)[active[k]]
+                         : passing.emplace_back(Term::make(table, active[k], ring)).get();
+    for (size_t k = 0; k < terms.size(); ++k) {
+        const Term* const ahead = terms[std::min(k + 12, terms.size() - 1)];
+        __builtin_prefetch(ahead), __builtin_prefetch(ahead + 1);
+        sum.add(*terms[k], point);
     }
     return sum.finish();
 }
 
-Evaluator::Results Evaluator::at(const Parameters& parameters, int period, size_t rings, Job& job) const {
+Evaluator::Results Evaluator::at(const Parameters& parameters, int period, size_t rings,
+                                 Job& job) const {
     Results results = zeros(table.system, period, rings);
-    const Table::Indices active = table.active(parameters);
+    const Table::Indices active = walk.active(parameters);
     if (active.empty()) return results;
     const auto add_ring = [&](size_t ring, size_t /* worker */) {
-        accumulate(results, ring, period ? sum_at<DilationSum>(active, parameters, period, ring)
-                                         : sum_at<CountSum>(active, parameters, period, ring));
+        accumulate(results, ring,
+                   period ? sum_at<DilationSum>(active, parameters, period, ring)
+                          : sum_at<CountSum>(active, parameters, period, ring));
     };
     if (rings <= kept_rings) {  // too little work to pay for threads
         for (size_t ring = 0; ring < rings; ++ring) add_ring(ring, 0);
     } else {
         job.total = rings;
-        job.for_each(rings, [&](size_t ring, size_t worker) { add_ring(ring, worker), ++job.done; });
+        job.for_each(rings,
+                     [&](size_t ring, size_t worker) { add_ring(ring, worker), ++job.done; });
     }
     return results;
 }
@@ -58,23 +66,23 @@ std::vector<Lanes> Evaluator::sum_over(const Pairs& pairs, size_t first, size_t 
     std::vector<uint64_t> meeting(2 * table.wall_count() * words), all(words), inside(words);
     std::vector<Point> points;
     points.reserve(last - first);
-    std::vector<int32_t> signs;
+    std::vector<uint8_t> truth;
     Parameters parameters;
     for (size_t k = 0; k < last - first; ++k) {
         const int sign = pairs.get(first + k, parameters);
         points.emplace_back(parameters, table.system.parameters, ring, table.modulus[0], sign);
-        table.wall_signs(parameters, signs);
+        walk.judge(parameters, truth);
         const uint64_t bit = uint64_t(1) << k % 64;
         all[k / 64] |= bit;
-        for (size_t wall = 0; wall < signs.size(); ++wall)
-            meeting[(2 * wall - signs[wall]) * words + k / 64] |= bit;
+        for (size_t wall = 0; wall < table.wall_count(); ++wall)
+            meeting[(2 * wall + truth[2 * wall + 1]) * words + k / 64] |= bit;
     }
     Sum sum(table.system, ring, period);
     for (uint32_t basis = 0; basis < table.bases.size(); ++basis) {
         if (basis % 64 == 63) job.check();
         inside = all;
-        for (uint32_t c = table.first_condition[basis]; c < table.first_condition[basis + 1]; ++c) {
-            const uint64_t* const bits = &meeting[table.conditions[c] * words];
+        for (uint32_t condition : table.conditions_of(basis)) {
+            const uint64_t* const bits = &meeting[condition * words];
             for (size_t word = 0; word < words; ++word) inside[word] &= bits[word];
         }
         for (size_t word = 0; word < words; ++word)

@@ -3,6 +3,7 @@
 
 #include "tables/pairs.hpp"
 #include "tables/terms.hpp"
+#include "tables/walk.hpp"
 
 namespace ehrhart {
 
@@ -17,6 +18,7 @@ public:
     }
 
     const Table table;
+    const Walk walk{table};
 
     // With period 0 the result is the count. Otherwise it is the coefficients of DilationSum.
     Results at(const Parameters& parameters, int period, size_t rings, Job& job) const;
@@ -31,8 +33,8 @@ private:
     }
 
     template <class Sum>
-    std::vector<Lanes> sum_at(const Table::Indices& active, const Parameters& parameters, int period,
-                              size_t ring) const;
+    std::vector<Lanes> sum_at(const Table::Indices& active, const Parameters& parameters,
+                              int period, size_t ring) const;
     template <class Sum>
     std::vector<Lanes> sum_over(const Pairs& pairs, size_t first, size_t last, int period,
                                 const Ring& ring, const Terms& terms, Job& job) const;

@@ -33,7 +33,8 @@ struct MatrixTree {
 class Pairs {
 public:
     // Without y, the points are base - M x.
-    Pairs(const MatrixTree& tree, const Parameters& base, const Parameters& x, const Parameters* y, Job& job)
+    Pairs(const MatrixTree& tree, const Parameters& base, const Parameters& x, const Parameters* y,
+          Job& job)
         : left_(fitting(tree, base, x)) {
         if (y) right_ = fitting(tree, base, *y);
         else right_.push_back({Parameters{std::vector<Form>(base.limbs.size())}, 1, 1});
@@ -65,7 +66,8 @@ private:
     };
 
     // The products M x that are at most the base, as a tree again.
-    static std::vector<Node> fitting(const MatrixTree& tree, const Parameters& base, const Parameters& x) {
+    static std::vector<Node> fitting(const MatrixTree& tree, const Parameters& base,
+                                     const Parameters& x) {
         std::vector<Node> nodes;
         std::vector<uint32_t> kept;
         Parameters rest;
@@ -79,7 +81,8 @@ private:
                 node = tree.subtree_end[node];
             }
         }
-        for (Node& node : nodes) node.subtree_end = std::ranges::lower_bound(kept, node.subtree_end) - kept.begin();
+        for (Node& node : nodes)
+            node.subtree_end = std::ranges::lower_bound(kept, node.subtree_end) - kept.begin();
         return nodes;
     }
 

@@ -37,13 +37,13 @@ struct Parameters {
 
 // What a term needs to know of the parameters, in one ring.
 struct Point {
-    std::array<Residues, max_parameters> residues;  // times 2^32, which a reduction takes out
-    Form classes;                                   // modulo the order of every class
     Form offset;
+    Form classes;  // modulo the order of every class
     int sign;
+    std::array<Lanes, max_parameters> residues;  // times 2^32, which a reduction takes out
 
     Point(const Parameters& parameters, int count, const Ring& ring, int64_t modulus, int sign)
-        : classes{}, offset(parameters.offset), sign(sign) {
+        : offset(parameters.offset), classes{}, sign(sign) {
         const auto& limbs = parameters.limbs;
         for (int i = 0; i < count; ++i) {
             Lanes value{};
@@ -54,7 +54,7 @@ struct Point {
                 value = ring.append(value, digit);
                 if (modulus > 1) rest = modulo((rest << 32) + digit, modulus);
             }
-            residues[i] = narrow(ring.append(value, 0));
+            residues[i] = ring.append(value, 0);
             classes[i] = rest;
         }
     }

@@ -13,7 +13,9 @@ public:
         : d_(system.dimension), count_(system.parameters), ring_(ring) {}
 
     void add(const Term& term, const Point& point) {
-        coefficients_[waiting_] = &term.coefficients[term.class_of(point.classes, count_) * (d_ + 1)];
+        coefficients_[waiting_] = term.polynomial(point.classes, count_);
+        __builtin_prefetch(coefficients_[waiting_] + d_),
+            __builtin_prefetch(coefficients_[waiting_]);
         l_[waiting_] = term.l(point, count_, ring_);
         sign_[waiting_] = point.sign;
         if (++waiting_ == batch) flush();
@@ -52,21 +54,26 @@ private:
 class DilationSum {
 public:
     DilationSum(const System& system, const Ring& ring, int period)
-        : d_(system.dimension), count_(system.parameters), period_(period), ring_(ring),
+        : d_(system.dimension),
+          count_(system.parameters),
+          period_(period),
+          ring_(ring),
           sums_(period * (d_ + 1)) {}
 
     void add(const Term& term, const Point& point) {
         int64_t shift = 0;
         for (int i = 0; i < count_; ++i) shift += int64_t(term.form[i]) * point.offset[i];
         const Lanes slope = term.l(point, count_, ring_), constant = ring_.from(shift);
-        Lanes values[max_columns + 1];
-        size_t substituted = -1;
+        Lanes values[max_dimension + 1];
+        const Residues* substituted = nullptr;
         Form parameters = point.offset;
         for (int residue = 0; residue < period_; ++residue) {
-            if (const size_t number = term.class_of(parameters, count_); number != substituted)
-                substitute(&term.coefficients[(substituted = number) * (d_ + 1)], slope, constant, values);
+            const Residues* const polynomial = term.polynomial(parameters, count_);
+            if (polynomial != substituted)
+                substitute(substituted = polynomial, slope, constant, values);
             Lanes* const sums = &sums_[residue * (d_ + 1)];
-            for (int k = 0; k <= d_; ++k) sums[k] = point.sign > 0 ? sums[k] + values[k] : sums[k] - values[k];
+            for (int k = 0; k <= d_; ++k)
+                sums[k] = point.sign > 0 ? sums[k] + values[k] : sums[k] - values[k];
             for (int i = 0; i < count_; ++i) parameters[i] += point.classes[i];
         }
     }
@@ -80,13 +87,16 @@ public:
 
 private:
     // Horner's rule at l = slope * n + constant, on polynomials in n.
-    void substitute(const Residues* coefficients, Lanes slope, Lanes constant, Lanes* values) const {
+    void substitute(const Residues* coefficients, Lanes slope, Lanes constant,
+                    Lanes* values) const {
         values[0] = widen(coefficients[d_]);
         for (int degree = 1; degree <= d_; ++degree) {
             values[degree] = ring_.reduce(product(values[degree - 1], slope));
             for (int k = degree - 1; k > 0; --k)
-                values[k] = ring_.reduce(product(values[k], constant) + product(values[k - 1], slope));
-            values[0] = ring_.reduce(product(values[0], constant)) + widen(coefficients[d_ - degree]);
+                values[k] =
+                    ring_.reduce(product(values[k], constant) + product(values[k - 1], slope));
+            values[0] =
+                ring_.reduce(product(values[0], constant)) + widen(coefficients[d_ - degree]);
         }
     }
 

@@ -1,4 +1,4 @@
-// The table of all bases of a parametric polytope that are ever active, and the walk over them.
+// The table of all bases of a parametric polytope that are ever active.
 //
 // A wall is a linear form in the parameters, oriented so that the tie rule counts zero as positive.
 // A condition is 2 * wall, or 2 * wall + 1 for the negative side. A basis is active exactly when
@@ -9,8 +9,10 @@
 // other end of that edge. At most one basis of a group is active.
 #pragma once
 
+#include <span>
+
 #include "arithmetic/job.hpp"
-#include "tables/parameters.hpp"
+#include "tables/tableau.hpp"
 
 namespace ehrhart {
 
@@ -21,35 +23,32 @@ struct Table {
     std::vector<Basis> bases;        // in the order of their groups
     std::vector<int32_t> direction;  // generic: no edge is orthogonal to it
     std::vector<int32_t> modulus;    // one number, which the order of every class divides
-    std::vector<int32_t> walls;      // all the first entries, then all the second, and so on
+    std::vector<int32_t> walls;      // one after another
     Indices boundary;                // the conditions for a nonempty polytope
     Indices conditions, first_condition;
-    Indices deciding;  // a basis reached along its edge need check only this many conditions
-    Indices first_basis;             // of each group
-    Indices edges, first_edge;       // the groups at the far ends of the edges going up
+    Indices first_basis;        // of each group
+    Indices edges, first_edge;  // the groups at the far ends of the edges going up
 
     // Calls visit on each array, in the order in which they are stored.
     template <class Visit>
     void each_array(Visit visit) {
         visit(bases), visit(direction), visit(modulus), visit(walls), visit(boundary);
-        visit(conditions), visit(first_condition), visit(deciding), visit(first_basis);
+        visit(conditions), visit(first_condition), visit(first_basis);
         visit(edges), visit(first_edge);
     }
 
     size_t wall_count() const { return walls.size() / system.parameters; }
 
-    // Sets signs[wall] to -1 where the wall is negative, and else to 0.
-    void wall_signs(const Parameters& parameters, std::vector<int32_t>& signs) const;
-
-    // The positions of the active bases; none if the polytope is empty.
-    Indices active(const Parameters& parameters) const;
+    std::span<const uint32_t> conditions_of(size_t basis) const {
+        return {conditions.data() + first_condition[basis],
+                conditions.data() + first_condition[basis + 1]};
+    }
 };
 
-// The direction times the coordinates x: the slopes of the edges, then the form l of the term.
-Row objective(const System& system, const Tableau& tableau, const std::vector<int32_t>& direction);
-
 // Lists every basis that is ever active. The rays (x, p) generate the cone {A x + B p >= 0}, which
-// is pointed and of full dimension, and `start` is an active basis.
-Table build_table(System system, const std::vector<Row>& rays, Basis start, Job& job);
+// is pointed and of full dimension, and `start` is an active basis. A table that is `walk_only`
+// omits the conditions that the walk has already made sure of when it reaches a basis.
+Table build_table(System system, const std::vector<Row>& rays, Basis start, bool walk_only,
+                  Job& job);
 
 }  // namespace ehrhart

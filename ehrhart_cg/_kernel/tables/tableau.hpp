@@ -1,6 +1,7 @@
 // The simplex tableau of a basis of the parametric polytope {x : A x + B p >= 0}.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
@@ -9,22 +10,22 @@
 
 namespace ehrhart {
 
-inline constexpr int max_columns = 32, max_parameters = 12;
+inline constexpr int max_dimension = 20, max_parameters = 12;
+inline constexpr int max_columns = max_dimension + max_parameters;
 
-using Basis = uint64_t;  // a set of rows, as bits
-using Row = std::array<int32_t, max_columns>;
+using Basis = uint64_t;                            // a set of rows, as bits
+using Row = std::array<int32_t, max_columns>;      // a row of A, then one of B, each padded
 using Form = std::array<int32_t, max_parameters>;  // a linear form in the parameters
 
-// Each row holds `dimension` entries of A, then `parameters` entries of B, then zeros.
+inline Form parameter_part(const Row& row) {
+    Form form;
+    std::copy_n(row.begin() + max_dimension, max_parameters, form.begin());
+    return form;
+}
+
 struct System {
     int dimension, parameters;
     std::vector<Row> rows;
-
-    Form parameter_part(const Row& row) const {
-        Form form{};
-        std::copy_n(row.begin() + dimension, parameters, form.begin());
-        return form;
-    }
 };
 
 // Column j < dimension stands for the slack of row basic[j], and the others for the parameters.
@@ -34,13 +35,16 @@ struct Tableau {
     std::array<int, max_columns> basic;
     int32_t index = 1;  // the absolute determinant of the basis
 
-    Tableau(const System& system, Basis basis) : rows(system.rows) {
+    Tableau(const System& system, Basis basis) {
+        rows.reserve(system.rows.size() + system.dimension);
+        rows = system.rows;
         for (int j = 0; j < system.dimension; ++j) rows.emplace_back()[j] = 1;
         basic.fill(-1);
         for (; basis; basis &= basis - 1) {
             const int row = std::countr_zero(basis);
             int column = 0;
-            while (column < system.dimension && (basic[column] >= 0 || !rows[row][column])) ++column;
+            while (column < system.dimension && (basic[column] >= 0 || !rows[row][column]))
+                ++column;
             if (column == system.dimension) throw std::logic_error("the rows are not a basis");
             pivot(row, column);
         }
@@ -62,20 +66,41 @@ private:
         const Row entering = rows[row];
         const int twos = std::countr_zero(uint32_t(index));
         const uint32_t odd = index >> twos;
-        uint32_t inverse = odd, magnitude = 0;
+        const int32_t sign = entering[column] < 0 ? -1 : 1, scale = sign * entering[column];
+        Row magnitudes{};
+        uint32_t inverse = odd;
         for (int step = 0; step < 4; ++step) inverse *= 2 - odd * inverse;
         for (size_t i = 0; i < rows.size(); ++i) {
-            if (rows[i][column] == 0 && std::abs(entering[column]) == index) continue;
-            const Row scaled = pivoted(i, entering, column);
+            const int32_t factor = sign * rows[i][column];
+            if (factor == 0 && scale == index) continue;
             for (int k = 0; k < max_columns; ++k) {
-                rows[i][k] = int32_t(uint32_t(scaled[k] >> twos) * inverse);  // exact division
-                magnitude |= std::abs(rows[i][k]);
+                const int32_t multiple = scale * rows[i][k] - factor * entering[k];
+                rows[i][k] = int32_t(uint32_t(multiple >> twos) * inverse);  // exact division
+                magnitudes[k] |= std::abs(rows[i][k]);
             }
+            rows[i][column] = factor;
         }
-        if (magnitude >> 15) throw std::overflow_error("a minor is too large for a table");
-        index = std::abs(entering[column]);
+        if (std::ranges::max(magnitudes) >> 15)
+            throw std::overflow_error("a minor is too large for a table");
+        index = scale;
         basic[column] = row;
     }
 };
+
+// The direction times the coordinates x: the slopes of the edges, then the form l of the term.
+inline Row objective(const System& system, const Tableau& tableau,
+                     const std::vector<int32_t>& direction) {
+    std::array<int64_t, max_columns> sums{};
+    for (int i = 0; i < system.dimension; ++i)
+        for (int k = 0; k < max_columns; ++k)
+            sums[k] += int64_t(direction[i]) * tableau.rows[system.rows.size() + i][k];
+    // Below this bound no prime divides a slope, and a form times residues stays below 2^61.
+    Row result;
+    for (int k = 0; k < max_columns; ++k) {
+        if (std::abs(sums[k]) >> 27) throw std::overflow_error("a slope is too large for a table");
+        result[k] = sums[k];
+    }
+    return result;
+}
 
 }  // namespace ehrhart

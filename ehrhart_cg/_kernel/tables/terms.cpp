@@ -4,7 +4,7 @@
 
 namespace ehrhart {
 
-std::unique_ptr<Term> make_term(const Table& table, uint32_t position, const Ring& ring) {
+std::unique_ptr<Term> Term::make(const Table& table, uint32_t position, const Ring& ring) {
     const System& system = table.system;
     const int d = system.dimension;
     const Tableau tableau(system, table.bases[position]);
@@ -17,21 +17,30 @@ std::unique_ptr<Term> make_term(const Table& table, uint32_t position, const Rin
     }
     const Classes classes(matrix, d, tableau.index);
 
-    auto term = std::make_unique<Term>();
-    term->form = system.parameter_part(forms);
-    for (const auto& [order, digits] : classes.cycles()) {
-        Form form{};
-        for (int j = 0; j < d; ++j)
-            for (int k = 0; k < system.parameters; ++k)
-                form[k] = modulo(form[k] + digits[j] * system.rows[tableau.basic[j]][d + k], order);
-        term->cycles.push_back({uint32_t(order), form});
-    }
     VertexTerms maker(ring, d);
     const std::span<const Lanes> numerators = maker.numerators(slopes, classes);
     const Lanes scale = ring.inverse(maker.denominator());
-    term->coefficients.reserve(numerators.size());
+
+    const size_t cycle_count = classes.cycles().size();
+    const size_t size =
+        sizeof(Term) + cycle_count * sizeof(Cycle) + numerators.size() * sizeof(Residues);
+    std::unique_ptr<Term> term(new (::operator new(size)) Term);
+    term->form = parameter_part(forms);
+    term->cycle_count_ = cycle_count;
+    term->length_ = d + 1;
+    Cycle* cycle = reinterpret_cast<Cycle*>(term.get() + 1);
+    for (const auto& [order, digits] : classes.cycles()) {
+        auto& form = (new (cycle++) Cycle{uint32_t(order), {}})->form;
+        for (int k = 0; k < system.parameters; ++k) {
+            int64_t digit = 0;
+            for (int j = 0; j < d; ++j)
+                digit += digits[j] * system.rows[tableau.basic[j]][max_dimension + k];
+            form[k] = modulo(digit, order);
+        }
+    }
+    Residues* coefficient = reinterpret_cast<Residues*>(cycle);
     for (const Lanes& numerator : numerators)
-        term->coefficients.push_back(narrow(ring.multiply(numerator, scale)));
+        new (coefficient++) Residues(narrow(ring.multiply(numerator, scale)));
     return term;
 }
 

@@ -3,57 +3,69 @@
 
 #include <memory>
 
+#include "tables/parameters.hpp"
 #include "tables/table.hpp"
 
 namespace ehrhart {
 
-struct Term {
-    struct Cycle {
-        uint32_t order;
-        Form form;
-    };
+// Evaluation waits mostly for memory, so a term is one block: this header, then its cycles, then
+// the coefficients of each class.
+class alignas(16) Term {
+public:
+    static std::unique_ptr<Term> make(const Table& table, uint32_t position, const Ring& ring);
+    static void operator delete(void* block) { ::operator delete(block); }
 
-    Form form;                           // l
-    std::vector<Cycle> cycles;           // the class of the right-hand side, from the parameters
-    std::vector<Residues> coefficients;  // the polynomial in l of each class
+    Form form;  // l
 
     Lanes l(const Point& point, int count, const Ring& ring) const {
         Lanes sum{};
-        for (int i = 0; i < count; ++i) sum = sum + signed_product(widen(point.residues[i]), form[i]);
+        for (int i = 0; i < count; ++i) sum = sum + signed_product(point.residues[i], form[i]);
         return ring.settle_signed(sum);
     }
 
-    size_t class_of(const Form& parameters, int count) const {
+    // The polynomial in l of the class that these parameters give the right-hand side.
+    const Residues* polynomial(const Form& parameters, int count) const {
+        const Cycle* const cycles = reinterpret_cast<const Cycle*>(this + 1);
         size_t number = 0;
-        for (const auto& [order, digits] : cycles) {
+        for (const auto& [order, digits] : std::span(cycles, cycle_count_)) {
             int64_t digit = 0;
             for (int i = 0; i < count; ++i) digit += int64_t(digits[i]) * parameters[i];
-            number = number * order + (order & (order - 1) ? modulo(digit, order) : digit & (order - 1));
+            number =
+                number * order + (order & (order - 1) ? modulo(digit, order) : digit & (order - 1));
         }
-        return number;
+        return reinterpret_cast<const Residues*>(cycles + cycle_count_) + number * length_;
     }
+
+private:
+    struct Cycle {
+        uint32_t order;
+        std::array<uint8_t, max_parameters> form;
+    };
+
+    size_t cycle_count_, length_;
 };
 
 // Publishes an object without a lock. If two threads make it at once, one copy is dropped.
-template <class T, class Make>
-const T& once(std::atomic<const T*>& slot, Make make) {
+template <class T>
+const T& once(std::atomic<const T*>& slot, auto make) {
     const T* known = slot.load(std::memory_order_acquire);
     if (known) return *known;
     std::unique_ptr<T> made = make();
     return slot.compare_exchange_strong(known, made.get()) ? *made.release() : *known;
 }
 
-std::unique_ptr<Term> make_term(const Table& table, uint32_t position, const Ring& ring);
-
 class Terms {
 public:
-    Terms(const Table& table, const Ring& ring) : table_(table), ring_(ring), slots_(table.bases.size()) {}
+    Terms(const Table& table, const Ring& ring)
+        : table_(table), ring_(ring), slots_(table.bases.size()) {}
     ~Terms() {
         for (auto& slot : slots_) delete slot.load(std::memory_order_relaxed);
     }
 
     const Term& operator[](uint32_t position) const {
-        return once(slots_[position], [&] { return make_term(table_, position, ring_); });
+        if (const Term* known = slots_[position].load(std::memory_order_acquire)) [[likely]]
+            return *known;
+        return once(slots_[position], [&] { return Term::make(table_, position, ring_); });
     }
 
 private:
