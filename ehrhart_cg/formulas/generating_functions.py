@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from ehrhart_cg import limits
 from ehrhart_cg.cones.tensor import tensor_cone, triple_at
-from ehrhart_cg.errors import InputError, LimitError
+from ehrhart_cg.errors import InputError
 from ehrhart_cg.formulas import storage
 from ehrhart_cg.integers import Vector, as_integer, brief
 from ehrhart_cg.lie.root_systems import RootSystem, Triple
@@ -24,7 +24,6 @@ from ehrhart_cg.quasipoly import printing, rational_series
 
 _JSON_VERSION = 1
 _STORAGE_VERSION = 1
-_LARGEST_DIMENSION = 8  # of the polytopes of D4
 _DISPLAYED_TERMS = 20
 _REDUCED_BY_DEFAULT = 12  # the rays of B2
 REDUCED_RAYS = limits.Limit("EHRHART_CG_MAX_REDUCED_RAYS", 18, "rays")
@@ -190,12 +189,7 @@ class GeneratingFunction:
 
 @cache
 def generating_function(system: RootSystem) -> GeneratingFunction:
-    """The generating function of a root system, from the cache or built now."""
-    if system.polytope_dimension > _LARGEST_DIMENSION:
-        raise LimitError(
-            f"the generating function of {system} is past the limit: there is one for A1 to A4, "
-            "B2, C2, G2, B3, C3 and D4"
-        )
+    """The generating function of a type that has a hive or BZ table, from the cache or built."""
     key = f"{_STORAGE_VERSION} {tensor_cone(system).rows}"
     (block,) = storage.load_or_build(f"{system}-generating", key, lambda: [_build(system)])
     flat_rays, terms = json.loads(zlib.decompress(block))

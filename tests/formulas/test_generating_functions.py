@@ -110,7 +110,7 @@ def test_bad_and_hopeless_requests_are_refused():
     for hopeless in (
         lambda: of("A2").series(10**6),
         lambda: of("C3").to_sympy(reduced=True),
-        lambda: of("A5"),
+        lambda: cg.formula("A5").generating_function(),
     ):
         with pytest.raises(cg.LimitError):
             hopeless()
