@@ -9,7 +9,7 @@ import random
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice, permutations
 from operator import ge
 
@@ -169,15 +169,16 @@ def representative(system: RootSystem, triple: Triple) -> Triple:
     C(λ, μ, ν) is symmetric in λ, μ and the dual of ν, and invariant under the automorphisms of
     the Dynkin diagram. Of all these arrangements, the lexicographically least is taken.
     """
-    weights = (triple[0], triple[1], system.dual(triple[2]))
-    lam, mu, third = min(
-        sorted([tuple([weight[node] for node in nodes]) for weight in weights])
-        for nodes in _automorphisms(system)
-    )
+    images = [_images(system, weight) for weight in (*triple[:2], system.dual(triple[2]))]
+    lam, mu, third = min(map(sorted, zip(*images, strict=True)))
     return lam, mu, system.dual(third)
 
 
-@cache
+@lru_cache(maxsize=4096)
+def _images(system: RootSystem, weight: Weight) -> list[Weight]:
+    return [tuple([weight[node] for node in nodes]) for nodes in _automorphisms(system)]
+
+
 def _automorphisms(system: RootSystem) -> list[tuple[int, ...]]:
     nodes = tuple(range(system.rank))
     if system.name == "D4":
