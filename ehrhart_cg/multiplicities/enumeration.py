@@ -5,6 +5,7 @@ Type A counts Littlewood–Richardson tableaux, and the other types the points o
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import accumulate
 
 from ehrhart_cg._kernel import recurrences
@@ -104,6 +105,7 @@ def _slack_bound(depth: Weight) -> int:
     return 2 * len(depth) * max(depth)
 
 
+@lru_cache(maxsize=1)  # the cost is asked for just before the coefficient
 def _easiest_filling(lam: Partition, mu: Partition, nu: Partition) -> Filling | None:
     small = reduced(lam, mu, nu)
     if small and _FEW_CELLS < sum(small.outer) <= LABEL_SUM:

@@ -7,6 +7,7 @@ of the character is computed. By the symmetry of the triple, any of its weights 
 """
 
 import math
+from functools import lru_cache
 from operator import sub
 from typing import NamedTuple
 
@@ -83,6 +84,7 @@ def _capped(depth: Weight) -> Weight:
     return tuple([min(entry, 2**31 - 1) for entry in depth])
 
 
+@lru_cache(maxsize=1)  # the cost is asked for just before the coefficient
 def _cheapest_sum(system: RootSystem, triple: Triple) -> _Sum | None:
     """The best of the three ways to write the sum, or None if one of them has no term."""
     if sum(map(sum, triple)) > LABEL_SUM:

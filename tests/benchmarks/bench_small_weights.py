@@ -1,8 +1,9 @@
 """High rank with small weights, beside lrcalc and LiE, and how well the estimates hold."""
 
+import multiprocessing
 import random
 import subprocess
-from functools import cache
+from functools import cache, partial
 from importlib.util import find_spec
 from statistics import quantiles
 
@@ -13,7 +14,7 @@ from tests import peers
 from tests.benchmarks.timing import duration, once, one_thread, report_ratio, timed
 from tests.multiplicities.samples import lie_decomposition, lr_triple, weight
 
-LIE_SECONDS = 6
+PEER_SECONDS = 4
 # The number of parts, and bounds on the first part.
 LR_SIZES = {8: (6, 14, 28), 10: (6, 12, 18), 12: (5, 9, 13), 15: (4, 8, 11)}
 # The number of parts of the terms, and of the cells of each factor.
@@ -32,30 +33,52 @@ def run():
         estimates_beside_times()
 
 
-def beside_lrcalc():
-    import lrcalc
+def afresh(function, *arguments, **options):
+    """Time a function of ours, with no plan left over from the call before."""
 
+    def work():
+        enumeration._easiest_filling.cache_clear()
+        klimyk._cheapest_sum.cache_clear()
+        return function(*arguments, **options)
+
+    return timed(work, 0.1)
+
+
+def beside_lrcalc():
     rng = random.Random(1)
     for parts, bounds in LR_SIZES.items():
         for bound in bounds:
             lam, mu, nu = lr_triple(rng, parts, bound)
-            value, ours = timed(lambda: cg.lr_coefficient(lam, mu, nu), 0.1)  # noqa: B023
-            expected, theirs = timed(lambda: lrcalc.lrcoef(nu, lam, mu), 0.1)  # noqa: B023
-            assert value == expected
-            report_ratio(f"lr_coefficient, {parts} parts: {value}", ours, "lrcalc", theirs)
+            value, ours = afresh(cg.lr_coefficient, lam, mu, nu)
+            work = f"lr_coefficient, {parts} parts: {value}"
+            report_beside_lrcalc(work, value, ours, "lrcoef", nu, lam, mu)
     for parts, sizes in PRODUCT_SIZES.items():
         for cells in sizes:
             pair = [sorted(weight(rng, parts * 2 // 3, cells), reverse=True) for _ in range(2)]
-            compare_schur_products(parts, *pair)
+            terms, ours = afresh(cg.decompose, f"sl{parts}", *pair, basis="partition")
+            trimmed = {tuple(filter(None, nu)): n for nu, n in terms.items()}
+            work = f"decompose, {parts} parts: {len(terms)} terms"
+            report_beside_lrcalc(work, trimmed, ours, "mult", *pair, parts)
 
 
-def compare_schur_products(parts, lam, mu):
+def report_beside_lrcalc(work, value, ours, *call):
+    with multiprocessing.Pool(1) as pool:
+        try:
+            expected, theirs = pool.apply_async(time_lrcalc, call).get(PEER_SECONDS)
+        except multiprocessing.TimeoutError:
+            return report_too_slow(work, ours, "lrcalc")
+    assert value == expected
+    report_ratio(work, ours, "lrcalc", theirs)
+
+
+def time_lrcalc(name, *arguments):
     import lrcalc
 
-    terms, ours = timed(lambda: cg.decompose(f"sl{parts}", lam, mu, basis="partition"), 0.1)
-    expected, theirs = timed(lambda: lrcalc.mult(lam, mu, parts), 0.1)
-    assert {tuple(filter(None, nu)): n for nu, n in terms.items()} == expected
-    report_ratio(f"decompose, {parts} parts: {len(terms)} terms", ours, "lrcalc", theirs)
+    return timed(partial(getattr(lrcalc, name), *arguments), 0.1)
+
+
+def report_too_slow(work, ours, peer):
+    print(f"{work:<52}{duration(ours):>10}   {peer} over {PEER_SECONDS} s", flush=True)
 
 
 def beside_lie():
@@ -66,12 +89,12 @@ def beside_lie():
 
 
 def compare_products(group, lam, mu):
-    terms, ours = timed(lambda: cg.decompose(group, lam, mu), 0.1)
+    terms, ours = afresh(cg.decompose, group, lam, mu)
     call = f"tensor({list(lam)}, {list(mu)}, {group})"
     if report_beside_lie(f"decompose, {group}: {len(terms)} terms", ours, call):
         assert terms == lie_decomposition(group, lam, mu)
     nu = max(terms, key=terms.get)
-    value, ours = timed(lambda: cg.coefficient(group, lam, mu, nu), 0.1)
+    value, ours = afresh(cg.coefficient, group, lam, mu, nu)
     assert value == terms[nu]
     call = f"tensor({list(lam)}, {list(mu)}, {list(nu)}, {group})"
     report_beside_lie(f"coefficient, {group}: {value}", ours, call)
@@ -84,14 +107,14 @@ def report_beside_lie(work, ours, call):
         while (seconds := lie_seconds(call, repeats) - lie_start_up()) < 0.15:
             repeats *= 8
     except subprocess.TimeoutExpired:
-        print(f"{work:<52}{duration(ours):>10}   LiE over {LIE_SECONDS} s", flush=True)
+        report_too_slow(work, ours, "LiE")
         return False
     report_ratio(work, ours, "LiE", seconds / repeats)
     return True
 
 
 def lie_seconds(call, repeats):
-    return once(lambda: peers.lie(f"for i = 1 to {repeats} do x = {call} od", LIE_SECONDS))[1]
+    return once(lambda: peers.lie(f"for i = 1 to {repeats} do x = {call} od", PEER_SECONDS))[1]
 
 
 @cache
@@ -114,7 +137,7 @@ def estimates_beside_times():
                 total = round(3 * 1.06**step)
                 triple = tuple(weight(rng, system.rank, total) for _ in range(3))
                 if 1e-3 < (estimate := method.cost(system, triple)) < 0.1:
-                    ratios.append(estimate / once(lambda: method.coefficient(system, triple))[1])  # noqa: B023
+                    ratios.append(estimate / once(partial(method.coefficient, system, triple))[1])
         low, *_, high = deciles = quantiles(ratios, n=10)
         print(
             f"estimate / time of {method.__name__.split('.')[-1]} in {names}: "
