@@ -84,11 +84,15 @@ def _plans(system: RootSystem, lam: Weight, mu: Weight, method: str) -> Iterator
     for large, small in (lam, mu), (mu, lam):
         # No root string in V_small is longer than this, so a greater label only moves the terms.
         longest = 6 * sum(small)
-        cut = tuple([min(label, longest) for label in large])
-        bounded = [tuple([min(label, LABEL_SUM) for label in weight]) for weight in (cut, small)]
+        cut = _at_most(large, longest)
+        bounded = _at_most(cut, LABEL_SUM), _at_most(small, LABEL_SUM)
         for name in served if method == "auto" else [method]:
             seconds = _ESTIMATES[name](system, *bounded)
             yield _Plan(seconds, name, system, cut, small, tuple(map(sub, large, cut)))
+
+
+def _at_most(weight: Weight, bound: int) -> Weight:
+    return weight if max(weight) <= bound else tuple(map(min, weight, repeat(bound)))
 
 
 def _terms_in_labels(plan: _Plan) -> Terms:

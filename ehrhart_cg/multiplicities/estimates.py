@@ -22,7 +22,7 @@ NEGLIGIBLE = 5e-5
 
 def planning(rank: int) -> float:
     """The work in Python around any call of the kernel."""
-    return 1.5e-5 + 4e-6 * rank + 1e-7 * rank**2
+    return 3e-5 + 6e-6 * rank + 1e-7 * rank**2
 
 
 def freudenthal(weights: Interval) -> float:
@@ -81,10 +81,11 @@ def lr_tableaux(tableaux: Filling) -> float:
     """The Littlewood–Richardson tableaux of one filling."""
     inner, outer, content = tableaux
     first, second = _dominance(inner, content, outer), _dominance(content, inner, outer)
-    size = 0.76 * _log_gaps(inner) - 2.19 * math.log1p(sum(inner))
-    size += 0.19 * _log_size(second, len(outer))
-    size += 0.68 * _log_size(map(min, first, second), len(outer))
-    return _seconds(1.3e-6 * (1 + len(inner) - inner.count(0)) ** 3.28, size)
+    double_gaps = map(sub, inner, (*inner[2:], 0, 0))
+    size = 0.73 * _log_size(map(min, double_gaps, first, second)) - 1.59 * math.log1p(sum(inner))
+    size += 0.2 * _log_gaps([part - outer[-1] for part in outer])
+    size += 0.125 * _log_size(first) + 0.23 * _log_size(second, len(outer))
+    return _seconds(1.15e-5, size)
 
 
 def semistandard_tableaux(tableaux: Filling) -> float:
@@ -114,7 +115,7 @@ def _seconds(unit: float, log_size: float) -> float:
 
 def _log_size(ranges: Iterable[float], step: float = 1) -> float:
     """The logarithm of the number of points in a box."""
-    return sum([math.log1p(length / step) for length in ranges])
+    return sum(map(math.log1p, ranges if step == 1 else [length / step for length in ranges]))
 
 
 def _capped(length: float, cap: float) -> float:
@@ -122,7 +123,7 @@ def _capped(length: float, cap: float) -> float:
     return length * cap / (length + cap)
 
 
-def _log_gaps(partition: Partition) -> float:
+def _log_gaps(partition: Sequence[int]) -> float:
     return sum(map(math.log1p, map(sub, partition, (*partition[1:], 0))))
 
 
@@ -133,6 +134,7 @@ def _dominance(top: Partition, start: Partition, end: Partition) -> list[int]:
     return [max(drop, 0) for drop in drops]
 
 
+@lru_cache(maxsize=4)  # the estimates of one product all ask for the same two
 def _heights(system: RootSystem, weight: Weight) -> Sequence[float]:
     rows, denominator = system.inverse_cartan
     return [dot(row, weight) / denominator for row in rows]

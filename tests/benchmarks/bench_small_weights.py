@@ -18,7 +18,7 @@ PEER_SECONDS = 4
 # The number of parts, and bounds on the first part.
 LR_SIZES = {8: (6, 14, 28), 10: (6, 12, 18), 12: (5, 9, 13), 15: (4, 8, 11)}
 # The number of parts of the terms, and of the cells of each factor.
-PRODUCT_SIZES = {8: (8, 14, 22), 11: (10, 16, 22), 15: (10, 16, 22)}
+PRODUCT_SIZES = {8: (10, 20, 45), 11: (10, 20, 35), 15: (10, 20, 30)}
 # The sums of the labels of each factor.
 GROUPS = {"B6": (2, 3, 5), "C7": (2, 3, 4), "D8": (2, 3, 4)}
 GROUPS |= {"E6": (2, 3, 5), "E7": (1, 2, 3), "E8": (1, 2, 3)}
@@ -41,6 +41,7 @@ def afresh(function, *arguments, **options):
         klimyk._cheapest_sum.cache_clear()
         return function(*arguments, **options)
 
+    work()  # imports, and the root system
     return timed(work, 0.1)
 
 
@@ -104,8 +105,8 @@ def report_beside_lie(work, ours, call):
     """Time a call in LiE, repeated if it is quick, less the start-up; False if it is too slow."""
     try:
         repeats = 1
-        while (seconds := lie_seconds(call, repeats) - lie_start_up()) < 0.15:
-            repeats *= 8
+        while (seconds := lie_seconds(call, repeats) - lie_start_up()) < 0.1:
+            repeats *= 6
     except subprocess.TimeoutExpired:
         report_too_slow(work, ours, "LiE")
         return False
@@ -114,7 +115,12 @@ def report_beside_lie(work, ours, call):
 
 
 def lie_seconds(call, repeats):
-    return once(lambda: peers.lie(f"for i = 1 to {repeats} do x = {call} od", PEER_SECONDS))[1]
+    # LiE sweeps all its slots when it collects garbage, so more of them would slow it down.
+    script = f"maxobjects 500000\nfor i = 1 to {repeats} do x = {call} od\nquit\n"
+    lie = partial(subprocess.run, ["lie"], input=script, capture_output=True, text=True)
+    done, seconds = once(lambda: lie(check=True, timeout=PEER_SECONDS))
+    assert "overflow" not in done.stdout + done.stderr
+    return seconds
 
 
 @cache

@@ -31,8 +31,8 @@ public:
         job_.total = content_.size() - 1;
         for (letter_ = 0; letter_ + 1 < content_.size(); job_.done = ++letter_)
             for (size_t first = 0; first < rows_; first = last_) {
-                // Merging states after every few rows pays only when there are many.
-                last_ = std::min(rows_, first + (layer_.states.size() < 32 ? 16 : 4));
+                // Merging within a strip pays only if many states are bound for one shape.
+                last_ = std::min(rows_, first + (filling_ && layer_.states.size() > 32 ? 6 : 24));
                 next_.clear();
                 for (from_ = 0; from_ < layer_.states.size(); ++from_) extend(first);
                 std::swap(layer_, next_);
@@ -52,6 +52,8 @@ private:
     void extend(size_t first) {
         old_ = layer_.states[from_];
         std::ranges::copy(old_, state_.begin());
+        int32_t reach = old_[2 * rows_ + 1];
+        while (first < last_ && old_[rows_ + first] == 0) reach = old_[first++];
         least_[rows_] = most_[rows_] = content_[letter_];
         for (size_t row = rows_ - 1; row > first; --row) {
             const int32_t room = std::min(old_[row - 1], outer_[row]) - old_[row];
@@ -59,10 +61,9 @@ private:
             most_[row] = std::min(old_[rows_ + row - 1], most_[row + 1] - need(row));
             if (least_[row] > most_[row]) return;
         }
-        int32_t unfilled = 0;
-        if (filling_)
-            for (size_t row = 0; row < first; ++row) unfilled += outer_[row] - old_[row];
-        place(first, old_[2 * rows_], old_[2 * rows_ + 1], unfilled);
+        int32_t gaps = 0;
+        for (size_t row = 0; filling_ && row < first; ++row) gaps += outer_[row] - old_[row];
+        place(first, old_[2 * rows_], reach, gaps);
     }
 
     // The cells that a row must gain, lest a column have more gaps than there are later letters.
@@ -71,25 +72,34 @@ private:
         return filling_ && below < rows_ ? std::max(0, outer_[below] - old_[row]) : 0;
     }
 
-    void place(size_t row, int32_t taken, int32_t reach, int32_t unfilled) {
-        if (++steps_ % 4096 == 0) job_.check();
-        if (row == last_) return record(taken, reach);
-        const int32_t following = content_[letter_ + 1];
-        const int32_t most =
-            std::min(reach - old_[row], std::min(most_[row + 1], old_[rows_ + row]) - taken);
-        const int32_t next_reach = row + 1 < rows_ ? std::min(old_[row], outer_[row + 1]) : 0;
-        for (int32_t cells = most; cells >= std::max(need(row), least_[row + 1] - taken); --cells) {
-            const int32_t length = state_[row] = old_[row] + cells;
-            int32_t quota = following;
-            if (lattice_ && row == 0) quota = 0;
-            if (lattice_ && row > 0) {
-                const int32_t room = std::min(state_[row - 1], outer_[row]) - length;
-                quota = std::min({following, taken, state_[rows_ + row - 1] + room});
-            }
-            state_[rows_ + row] = quota;
-            const int32_t gaps = filling_ && lattice_ ? unfilled + outer_[row] - length : 0;
-            if (can_fill(row, gaps)) place(row + 1, taken + cells, next_reach, gaps);
+    // Tries every way to go on from a row. The fewest cells in each row need no recursion.
+    void place(size_t row, int32_t taken, int32_t reach, int32_t gaps) {
+        if (++steps_ % 1024 == 0) job_.check();
+        for (; row < last_; ++row) {
+            const int32_t length = old_[row], least = std::max(need(row), least_[row + 1] - taken);
+            const int32_t allowed = std::min(most_[row + 1], old_[rows_ + row]) - taken;
+            int32_t cells = std::min(allowed, std::min(reach, outer_[row]) - length);
+            if (cells < least) return;
+            if (filling_) gaps += outer_[row] - length;
+            for (; cells > least; --cells)
+                if (grow(row, cells, taken, gaps)) place(row + 1, taken + cells, length, gaps - cells);
+            if (!grow(row, cells, taken, gaps)) return;
+            taken += cells, gaps -= cells, reach = length;
         }
+        record(taken, reach);
+    }
+
+    // Adds cells to a row and sets the next letter's quota. False if the rows cannot be filled.
+    bool grow(size_t row, int32_t cells, int32_t taken, int32_t gaps) {
+        const int32_t length = state_[row] = old_[row] + cells;
+        int32_t quota = content_[letter_ + 1];
+        if (lattice_) quota = std::min(quota, taken);
+        if (lattice_ && row > 0) {
+            const int32_t room = std::min(state_[row - 1], outer_[row]) - length;
+            quota = std::min(quota, state_[rows_ + row - 1] + room);
+        }
+        state_[rows_ + row] = quota;
+        return !lattice_ || can_fill(row, gaps - cells);
     }
 
     // Whether the later letters, each held to the quota of one row higher, cover the gaps.
@@ -104,7 +114,8 @@ private:
         if (complete && state_[2 * rows_ - 1] < content_[letter_ + 1]) return;
         state_[2 * rows_] = complete ? 0 : taken;
         state_[2 * rows_ + 1] =
-            complete ? outer_[0] : std::min(reach, old_[last_] + content_[letter_] - taken);
+            complete ? outer_[0]
+                     : std::min({reach, outer_[last_], old_[last_] + content_[letter_] - taken});
         next_.add(state_, layer_, from_);
     }
 
