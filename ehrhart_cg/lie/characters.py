@@ -82,9 +82,3 @@ def interval(system: RootSystem, top: Weight, weight: Weight, depth: Vector) -> 
         bottom = list(system.dominant(weight))
         depth = system.root_coordinates(tuple(map(sub, top, bottom))) or ()
     return Interval(system, top, tuple(bottom), depth) if min(depth) >= 0 else None
-
-
-def lowered(system: RootSystem, weight: Weight, depth: Vector) -> Weight:
-    """The weight that lies below another by the given root coordinates."""
-    columns = zip(*system.cartan, strict=True)
-    return tuple([x - dot(depth, column) for x, column in zip(weight, columns, strict=True)])

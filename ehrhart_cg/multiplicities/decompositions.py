@@ -56,7 +56,7 @@ def decompose(
     sizes = map(add, first_sizes, second_sizes)
     factors = []
     for plan in plans:
-        _logger.info("%s: method %s, estimated at %.2g s", plan.system, plan.method, plan.seconds)
+        _logger.info("%s: chose %s, at an estimated %.2g s", plan.system, plan.method, plan.seconds)
         if basis == "partition":
             size = (next(sizes),) if plan.system.series == "A" else ()
             factors.append(_terms_in_coordinates(plan, size))

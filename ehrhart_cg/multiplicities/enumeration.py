@@ -127,7 +127,7 @@ def _cost(tableaux: Filling | None, estimate: Callable[[Filling], float]) -> flo
         return estimates.planning(0)
     if sum(tableaux.outer) > LABEL_SUM:
         return math.inf
-    return estimates.planning(len(tableaux.outer)) + estimate(tableaux)
+    return estimates.passes(len(tableaux.outer), len(tableaux.content)) + estimate(tableaux)
 
 
 def _count(tableaux: Filling | None, *, lattice: bool) -> int:

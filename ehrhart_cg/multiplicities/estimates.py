@@ -25,6 +25,11 @@ def planning(rank: int) -> float:
     return 3e-5 + 6e-6 * rank + 1e-7 * rank**2
 
 
+def passes(rows: int, letters: int) -> float:
+    """The work that any count of tableaux takes, however few there are."""
+    return 3e-5 + 6e-6 * rows + 2e-10 * letters * rows**2
+
+
 def freudenthal(weights: Interval) -> float:
     """Freudenthal's formula. A root coordinate ranges over its depth, as far as the walls allow."""
     system, top, bottom, depth = weights

@@ -12,7 +12,8 @@ from operator import sub
 from typing import NamedTuple
 
 from ehrhart_cg import limits
-from ehrhart_cg.lie.characters import LABEL_SUM, Interval, interval, lowered, weyl_group
+from ehrhart_cg.cones.tensor import triple_at
+from ehrhart_cg.lie.characters import LABEL_SUM, Interval, interval, weyl_group
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight, excess
 from ehrhart_cg.multiplicities import estimates
 from ehrhart_cg.multiplicities.small_weights import check_size, shallowest, watched
@@ -80,7 +81,7 @@ def decomposition(system: RootSystem, lam: Weight, mu: Weight) -> dict[Weight, i
 
 
 def _capped(depth: Weight) -> Weight:
-    # A table of fewer than 2^31 weights reaches no deeper than this.
+    # The kernel takes 32 bits, and no table that fits in memory reaches this deep.
     return tuple([min(entry, 2**31 - 1) for entry in depth])
 
 
@@ -112,7 +113,7 @@ def _cheapest_sum(system: RootSystem, triple: Triple) -> _Sum | None:
         sums.append(_Sum(seconds, weights, start, end))
         if seconds < estimates.NEGLIGIBLE:
             break
-    return min(sums, key=lambda option: option.seconds)
+    return min(sums, key=lambda option: (option.seconds, sum(option.weights.top)))
 
 
 def _weight_interval(system: RootSystem, lam: Weight, weight: Weight) -> Interval | None:
@@ -121,5 +122,6 @@ def _weight_interval(system: RootSystem, lam: Weight, weight: Weight) -> Interva
     if weights is None or sum(lam) <= LABEL_SUM:
         return weights
     # At depth k, no relation f_i^(λ_i + 1) v = 0 with λ_i ≥ k_i is felt.
-    top = tuple(map(min, lam, weights.depth))
-    return interval(system, top, lowered(system, top, weights.depth), weights.depth)
+    depth = weights.depth
+    top, _, bottom = triple_at(system, (*map(min, lam, depth), *(0,) * system.rank, *depth))
+    return interval(system, top, bottom, depth)

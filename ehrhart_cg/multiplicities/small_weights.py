@@ -5,9 +5,10 @@ from contextlib import contextmanager
 
 from ehrhart_cg import limits
 from ehrhart_cg._kernel.recurrences import TooLarge
+from ehrhart_cg.cones.tensor import triple_at
 from ehrhart_cg.errors import LimitError
 from ehrhart_cg.integers import Vector
-from ehrhart_cg.lie.characters import LABEL_SUM, lowered
+from ehrhart_cg.lie.characters import LABEL_SUM
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, excess
 from ehrhart_cg.progress import Progress
 
@@ -25,9 +26,8 @@ def shallowest(system: RootSystem, triple: Triple) -> tuple[Triple, Vector] | No
             return None
         options.append((sum(depth), depth, equivalent))
     _, depth, (lam, mu, _) = min(options)
-    lam, mu = tuple(map(min, lam, depth)), tuple(map(min, mu, depth))
-    nu = lowered(system, tuple(map(sum, zip(lam, mu, strict=True))), depth)
-    return ((lam, mu, nu), depth) if min(nu) >= 0 else None
+    small = triple_at(system, (*map(min, lam, depth), *map(min, mu, depth), *depth))
+    return (small, depth) if min(small[2]) >= 0 else None
 
 
 def check_size(size: int, method: str) -> None:

@@ -12,7 +12,7 @@ from ehrhart_cg.lie.groups import read_group
 from ehrhart_cg.multiplicities import enumeration, klimyk
 from tests import peers
 from tests.benchmarks.timing import duration, once, one_thread, report_ratio, timed
-from tests.multiplicities.samples import lie_decomposition, lr_triple, weight
+from tests.multiplicities.samples import lean_lie, lie_decomposition, lr_triple, weight
 
 PEER_SECONDS = 4
 # The number of parts, and bounds on the first part.
@@ -115,12 +115,7 @@ def report_beside_lie(work, ours, call):
 
 
 def lie_seconds(call, repeats):
-    # LiE sweeps all its slots when it collects garbage, so more of them would slow it down.
-    script = f"maxobjects 500000\nfor i = 1 to {repeats} do x = {call} od\nquit\n"
-    lie = partial(subprocess.run, ["lie"], input=script, capture_output=True, text=True)
-    done, seconds = once(lambda: lie(check=True, timeout=PEER_SECONDS))
-    assert "overflow" not in done.stdout + done.stderr
-    return seconds
+    return once(partial(lean_lie, f"for i = 1 to {repeats} do x = {call} od", PEER_SECONDS))[1]
 
 
 @cache

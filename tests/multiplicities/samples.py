@@ -1,10 +1,10 @@
 """Seeded random input with small weights, and LiE's decompositions."""
 
 import re
+import subprocess
 from collections import Counter
 
 from ehrhart_cg.lie.root_systems import root_system
-from tests import peers
 
 
 def system_of(name):
@@ -28,7 +28,18 @@ def lr_triple(rng, parts, bound):
     return tuple(tuple(filter(None, partition)) for partition in (lam, mu, nu))
 
 
+def lean_lie(program, timeout):
+    """Run LiE with few slots for objects. It sweeps them all, which would swamp small work."""
+    script = f"maxobjects 500000\n{program}\nquit\n"
+    done = subprocess.run(
+        ["lie"], input=script, capture_output=True, text=True, check=True, timeout=timeout
+    )
+    assert not done.stderr
+    assert "stdin" not in done.stdout  # as in each of its error messages
+    return done.stdout.partition("\n")[2] if done.stdout.startswith("New") else done.stdout
+
+
 def lie_decomposition(group, lam, mu):
-    text = "".join(peers.lie(f"tensor({list(lam)}, {list(mu)}, {group})", timeout=60).split())
+    text = "".join(lean_lie(f"tensor({list(lam)}, {list(mu)}, {group})", timeout=60).split())
     terms = re.findall(r"(\d+)X\[([\d,]+)\]", text)
     return {tuple(map(int, nu.split(","))): int(n) for n, nu in terms}

@@ -58,7 +58,7 @@ private:
         Point next(group.rank);
         job.total = points.size();
         for (size_t done = 1; done < order.size(); ++done) {
-            if (done % 64 == 0) job.done = done, job.check();
+            if (done % 16 == 0) job.done = done, job.check();
             const size_t index = order[done];
             const View x = points[index];
             for (size_t a = count; a-- > 0; values.add(index, tails, index * count + a, 2)) {

@@ -43,9 +43,9 @@ public:
                     reflect(higher.vector, i);
                     by_height[height - root.vector[i]].push_back(std::move(higher));
                 }
+                root.images.assign(rank, roots.size());
                 roots.push_back(std::move(root));
             }
-        for (uint32_t index = 0; index < roots.size(); ++index) roots[index].images.assign(rank, index);
         for (uint32_t index = 0; index < roots.size(); ++index)
             for (const uint32_t i : roots[index].negative) {
                 Point higher = roots[index].vector;
@@ -78,7 +78,7 @@ public:
     void descend(PointSet& reached, Job& job, Admit admit) const {
         Point upper, lower(rank);
         for (size_t index = 0; index < reached.size(); ++index) {
-            if (index % 64 == 63) job.check();
+            if (index % 16 == 15) job.check();
             upper.assign(reached[index].begin(), reached[index].end());
             // Away from the walls, whatever a longer root reaches has another parent.
             const size_t count = std::ranges::min(upper) >= 2 ? rank : roots.size();

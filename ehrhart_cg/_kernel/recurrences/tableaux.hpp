@@ -30,7 +30,7 @@ public:
     Tally count() && {
         job_.total = content_.size() - 1;
         for (letter_ = 0; letter_ + 1 < content_.size(); job_.done = ++letter_)
-            for (size_t first = 0; first < rows_; first = last_) {
+            for (size_t first = 0; first < rows_ && layer_.states.size(); first = last_) {
                 // Merging within a strip pays only if many states are bound for one shape.
                 last_ = std::min(rows_, first + (filling_ && layer_.states.size() > 32 ? 6 : 24));
                 next_.clear();
@@ -50,6 +50,7 @@ private:
 
     // Bounds the cells that the strip may have above each row, then tries all such strips.
     void extend(size_t first) {
+        if (++steps_ % 1024 == 0) job_.check();
         old_ = layer_.states[from_];
         std::ranges::copy(old_, state_.begin());
         int32_t reach = old_[2 * rows_ + 1];
@@ -82,7 +83,8 @@ private:
             if (cells < least) return;
             if (filling_) gaps += outer_[row] - length;
             for (; cells > least; --cells)
-                if (grow(row, cells, taken, gaps)) place(row + 1, taken + cells, length, gaps - cells);
+                if (grow(row, cells, taken, gaps))
+                    place(row + 1, taken + cells, length, gaps - cells);
             if (!grow(row, cells, taken, gaps)) return;
             taken += cells, gaps -= cells, reach = length;
         }
@@ -113,9 +115,8 @@ private:
         const bool complete = last_ == rows_;
         if (complete && state_[2 * rows_ - 1] < content_[letter_ + 1]) return;
         state_[2 * rows_] = complete ? 0 : taken;
-        state_[2 * rows_ + 1] =
-            complete ? outer_[0]
-                     : std::min({reach, outer_[last_], old_[last_] + content_[letter_] - taken});
+        if (!complete) reach = std::min(reach, old_[last_] + content_[letter_] - taken);
+        state_[2 * rows_ + 1] = complete ? outer_[0] : std::min(reach, outer_[last_]);
         next_.add(state_, layer_, from_);
     }
 
