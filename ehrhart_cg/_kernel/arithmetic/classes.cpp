@@ -10,7 +10,10 @@ namespace ehrhart {
 Classes::Classes(std::span<const int64_t> matrix, int d, int64_t index, Given given) : size_(index) {
     if (index == 1) return;
     const int width = 2 * d;  // A, then the row operations so far
-    const auto reduced = [m = int32_t(index)](int64_t x) { return x >= 0 && x < m ? x : modulo(x, m); };
+    const auto reduced = [index](int64_t x) {
+        return x >= index || x < -index ? modulo(x, index) : x < 0 ? x + index : x;
+    };
+    orders_.assign(d, 1);
     std::vector<int64_t> entries(d * width);
     for (int i = 0; i < d; ++i) {
         for (int j = 0; j < d; ++j) entries[i * width + j] = reduced(matrix[i * d + j]);
@@ -35,11 +38,15 @@ Classes::Classes(std::span<const int64_t> matrix, int d, int64_t index, Given gi
             before = *pivot;
             for (int j = 1; k + j < d; ++j) clear(pivot, pivot + j, d - k, width);
         } while (*pivot != before);
-        const int64_t common = std::gcd(*pivot, index), unit = given == Given::matrix ? 1 : common;
-        const int64_t order = given == Given::matrix ? common : index / common;
+        const int32_t common = std::gcd(*pivot, index), unit = given == Given::matrix ? 1 : common;
+        const int32_t order = given == Given::matrix ? common : int32_t(index) / common;
         if (order == 1) continue;
         cycles_.push_back({order, std::vector<int64_t>(d)});
-        for (int j = 0; j < d; ++j) cycles_.back().form[j] = entries[k * width + d + j] / unit % order;
+        for (int j = 0; j < d; ++j) {
+            const int32_t entry = int32_t(entries[k * width + d + j]) / unit % order;
+            cycles_.back().form[j] = entry;
+            if (entry) orders_[j] = std::lcm(orders_[j], order / std::gcd(order, entry));
+        }
     }
 }
 
@@ -61,13 +68,6 @@ int64_t Classes::step(int64_t number, int j) const {
         rest /= order;
         weight *= order;
     }
-    return result;
-}
-
-int64_t Classes::order(int j) const {
-    int64_t result = 1;
-    for (const auto& [order, form] : cycles_)
-        result = std::lcm(result, order / std::gcd(order, form[j]));
     return result;
 }
 

@@ -31,11 +31,12 @@ public:
     int64_t step(int64_t number, int j) const;
 
     // The order of the class of the j-th unit vector.
-    int64_t order(int j) const;
+    int64_t order(int j) const { return size_ == 1 ? 1 : orders_[j]; }
 
 private:
     int64_t size_;
     std::vector<Cycle> cycles_;
+    std::vector<int32_t> orders_;
 };
 
 inline int64_t modulo(int64_t x, int64_t modulus) {

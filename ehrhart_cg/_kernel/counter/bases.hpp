@@ -31,7 +31,7 @@ struct Basis {
         return forms;
     }
 
-    // Returns the tableau and appends the children: the neighbours from which Bland's rule leads
+    // Returns the tableau and appends the children: the neighbours from which Dantzig's rule leads
     // back here on the way to the root.
     template <class Stack>
     std::shared_ptr<const Tableau> open(Stack& children) const {
@@ -44,9 +44,10 @@ struct Basis {
             if (next < 0) throw std::invalid_argument("the polyhedron is unbounded");
             const auto wall = (*tableau)[next];
             bool returns = true;
-            for (size_t j = 1; j < cost.size() && returns; ++j)
-                returns = tableau->tight[j] > next ||
-                          minor_sign(cost[edge], wall[j], cost[j], wall[edge]) >= 0;
+            for (int j = 1; j < int(cost.size()) && returns; ++j) {
+                const int order = minor_sign(cost[edge], wall[j] + tableau->index, cost[j], wall[edge]);
+                returns = j == edge || order > 0 || (order == 0 && tableau->tight[j] > next);
+            }
             if (returns) children.push_back(Basis{tableau, next, edge});
         }
         return tableau;

@@ -17,8 +17,10 @@ Lanes element(const Ring& ring, const Integer& x) {
     return x.sign() < 0 ? ring.negate(value) : value;
 }
 
+// A number below the index in absolute value.
 int64_t residue(const Integer& x, int64_t index) {
-    return x.is_small() ? int64_t(modulo(x.small(), index)) : (x % index).small();
+    if (Integer::are_tiny({&x, 1})) return int32_t(x.small()) % int32_t(index);
+    return (x % index).small();
 }
 
 // One thread's sum of terms in one ring: a fraction for each dilation, over one denominator.

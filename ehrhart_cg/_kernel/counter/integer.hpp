@@ -63,10 +63,16 @@ public:
                               const Integer& d, const Integer& e) {
         if ((a.word_ | b.word_ | c.word_ | d.word_ | e.word_) & 1) return (a * b - c * d) / e;
         const __int128 minor = a.wide() * b.small() - c.wide() * d.small();
-        if (e.is(1) || minor == 0) return minor;
-        const bool narrow = minor == int32_t(minor) && e.small() == int32_t(e.small());
-        return narrow ? int32_t(minor) / int32_t(e.small()) : minor / e.small();
+        return e.is(1) ? minor : minor / e.small();
     }
+
+    // Whether all are below 2^30, so that a minor of them is small and may overwrite one of them.
+    static bool are_tiny(std::span<const Integer> entries) {
+        uint64_t bits = 0;
+        for (const Integer& entry : entries) bits |= uint64_t(entry.word_) + (uint64_t(1) << 31);
+        return (bits & ~uint64_t(0xfffffffe)) == 0;
+    }
+    void overwrite(int64_t x) { word_ = 2 * x; }
 
 private:
     struct Large {

@@ -23,6 +23,9 @@ Tableau::Tableau(const std::vector<Row>& rows, const std::vector<Row>& further, 
 void Tableau::pivot(int row, int column) {
     exchange({(*this)[row].begin(), (*this)[row].end()}, column);
     tight[column] = row;
+    std::erase(by_power_, column);
+    const auto later = [&](int j) { return power(j) > power_[row]; };
+    by_power_.insert(std::ranges::find_if(by_power_, later), column);
 }
 
 void Tableau::aim_here() {
@@ -58,22 +61,18 @@ void Tableau::perturb() {
     for (int i = 0; i < m; ++i) power_[i] = i;
     for (const int row : tight)
         if (row >= 0) power_[row] += m;
+    std::ranges::sort(by_power_, {}, [&](int j) { return power(j); });
 }
 
 bool Tableau::blocks_sooner(int row, int other, int column) const {
     const auto a = (*this)[row], b = (*this)[other];
     if (const int order = minor_sign(a[0], b[column], b[0], a[column])) return order > 0;
     // The least power of the infinitesimal at which the two ratios differ decides.
-    int least = std::min(power_[row], power_[other]);
-    bool sooner = power_[other] == least;
-    for (size_t j = 1; j < width; ++j) {
-        if (tight[j] < 0 || power_[tight[j]] > least) continue;
-        if (const int order = minor_sign(a[j], b[column], b[j], a[column])) {
-            least = power_[tight[j]];
-            sooner = order < 0;
-        }
+    for (const int j : by_power_) {
+        if (power(j) > std::min(power_[row], power_[other])) break;
+        if (const int order = minor_sign(a[j], b[column], b[j], a[column])) return order < 0;
     }
-    return sooner;
+    return power_[other] < power_[row];
 }
 
 int Tableau::blocking_row(int column, int ignored) const {

@@ -36,8 +36,10 @@ public:
 private:
     bool find_vertex(Job& job);
     bool blocks_sooner(int row, int other, int column) const;
+    int power(int column) const { return power_[tight[column]]; }
 
-    std::vector<int> power_;  // of the infinitesimal, for each row
+    std::vector<int> power_;     // of the infinitesimal, for each row
+    std::vector<int> by_power_;  // the columns that have a tight row
 };
 
 // The rows that vanish on a whole polyhedron, and one row for each of its facets.
