@@ -40,5 +40,7 @@ def modular_counts(
     The number of rings that were used comes last.
     """
 
-def census(rows: _Rows, enough: float, /) -> tuple[float, float, float, float]:
+def census(
+    rows: _Rows, population: int, enough: float, split: bool, /
+) -> tuple[float, float, float, float]:
     """Estimates of the numbers of bases, splits, small cones and classes, cut off at ``enough``."""

@@ -2,38 +2,19 @@
 
 import math
 import random
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 
 from ehrhart_cg import limits
 from ehrhart_cg._kernel import counter
 from ehrhart_cg.integers import Vector, dot
-from ehrhart_cg.polyhedra.reduction import Factor, Reduction, estimated_seconds
+from ehrhart_cg.polyhedra import narrow
+from ehrhart_cg.polyhedra.reduction import Factor, Reduction, estimated_seconds, walking_seconds
 from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly.univariate import ONE, QuasiPolynomial
-
-
-class _Watch(Progress):
-    """Progress that refuses hopeless work at its first report, which quick work never makes."""
-
-    def __init__(self, factor: Factor, unit: str, period: int = 0) -> None:
-        super().__init__("Searching the polytope", unit)
-        self._unjudged = [factor]
-        self._period = period
-
-    def __call__(self, done: int, total: int = 0) -> None:
-        if self._unjudged:
-            seconds = estimated_seconds(self._unjudged, self._period, limits.SECONDS.value)
-            factor = self._unjudged.pop()
-            limits.SECONDS.check(
-                seconds,
-                f"a polytope of dimension {factor.dimension} with {len(factor.rows)} facets "
-                "would take an estimated",
-            )
-        if self._unit == "vertices":
-            limits.TERMS.check(done, "the list of vertices has at least")
-        super().__call__(done, total)
 
 
 def count(reduction: Reduction | None) -> int:
@@ -45,7 +26,8 @@ def count(reduction: Reduction | None) -> int:
 
 def count_factor(factor: Factor) -> int:
     """The number of lattice points of any bounded rows; reduction only makes it quicker."""
-    return _dilation_counts([factor], first=1, period=1, samples=1)[0]
+    found = narrow.count(factor)
+    return _dilation_counts([factor], first=1, period=1, samples=1)[0] if found is None else found
 
 
 def ehrhart(reduction: Reduction, period: int | None = None) -> QuasiPolynomial:
@@ -71,15 +53,45 @@ def ehrhart(reduction: Reduction, period: int | None = None) -> QuasiPolynomial:
 
 def homogeneous_vertices(factor: Factor, denominators_only: bool = False) -> list[list[int]]:
     """The vertices in lowest terms, each as its denominator and then its numerators."""
-    with _Watch(factor, "vertices") as watch:
-        return counter.vertices(factor.rows, denominators_only, limits.threads(), watch)
+    with _watched(factor, "vertices", partial(walking_seconds, factor)) as watch:
+
+        def report(found: int, total: int) -> None:
+            limits.TERMS.check(found * factor.dimension, "the list of vertices has at least")
+            watch(found, total)
+
+        return counter.vertices(factor.rows, denominators_only, limits.threads(), report)
+
+
+@contextmanager
+def _watched(
+    factor: Factor, unit: str, estimate: Callable[[float], float]
+) -> Iterator[Callable[[int, int], None]]:
+    """Progress that refuses hopeless work at its first report, which quick work never makes."""
+    judged = False
+
+    def report(done: int, total: int) -> None:
+        nonlocal judged
+        if not judged:
+            judged = True
+            limits.SECONDS.check(
+                estimate(limits.SECONDS.value),
+                f"a polytope of dimension {factor.dimension} with {len(factor.rows)} facets "
+                "would take an estimated",
+            )
+        progress(done, total)
+
+    with Progress("Searching the polytope", unit) as progress:
+        yield report
 
 
 def _interpolate(factors: Sequence[Factor], period: int) -> QuasiPolynomial:
     """The Ehrhart function of a product. Each constituent has at most its dimension as degree."""
-    samples = 1 + sum(factor.dimension for factor in factors)
-    counts = _dilation_counts(factors, 0, period, samples)
-    return QuasiPolynomial(_newton(counts[r::period], r, period) for r in range(period))
+    runs = narrow.runs_near_zero(factors, period)
+    if runs is None:
+        samples = 1 + sum(factor.dimension for factor in factors)
+        counts = _dilation_counts(factors, 0, period, samples)
+        runs = [(residue, counts[residue::period]) for residue in range(period)]
+    return QuasiPolynomial(_newton(values, start, period) for start, values in runs)
 
 
 def _newton(values: list[int], start: int, step: int) -> list[Fraction]:
@@ -115,7 +127,8 @@ def _dilation_counts(factors: Sequence[Factor], first: int, period: int, samples
         tables = []
         for factor in factors:
             generic = _generic_form(factor.dimension, attempt=ring)
-            with _Watch(factor, "cones", period * (samples > 1)) as watch:
+            estimate = partial(estimated_seconds, [factor], period * (samples > 1))
+            with _watched(factor, "cones", estimate) as watch:
                 table, rings = counter.modular_counts(
                     factor.rows,
                     generic,

@@ -18,7 +18,7 @@ from ehrhart_cg.textfiles import read_lines
 
 Row = tuple[int | Fraction, ...]
 
-_NUMBER = re.compile(r"([+-]?[0-9]+)(?:/([0-9]+)|\.0*)?")
+_NUMBER = re.compile(r"([+-]?[0-9]+)(?:/([0-9]+)|\.0{0,2})?")
 _DECIMAL = re.compile(r"[+-]?[0-9]*(?:[.,][0-9]*)?(?:(?<=[0-9.])[eE][+-]?[0-9]+)?")
 _EQUATION_KEYWORDS = ("linearity", "equality", "partial_enum")
 _KEYWORDS = (*_EQUATION_KEYWORDS, "nonnegative")

@@ -30,39 +30,44 @@ def vertices(reduction: Reduction) -> list[Point]:
 def lattice_points(reduction: Reduction) -> list[Vector]:
     """The lattice points, in lexicographic order."""
     total = counting.count(reduction)
-    limits.TERMS.check(total, "the list of lattice points has")
+    limits.TERMS.check(total * len(reduction.embedding), "the list of lattice points has")
     if total == 0:
         return []
-    inside = _points(reduction.facets, (1,)) if reduction.facets else [(1,)]
+    inside = _points(reduction.facets) if reduction.facets else [(1,)]
     return sorted(tuple([dot(row, point) for row in reduction.embedding]) for point in inside)
 
 
-def _points(rows: Sequence[Vector], prefix: Vector) -> Iterator[Vector]:
-    """Yield the prefix followed by each lattice point.
+def _points(facets: Sequence[Vector]) -> Iterator[Vector]:
+    """Yield 1 followed by each lattice point, fixing one coordinate after another."""
+    slices: list[tuple[Vector, Sequence[Vector]]] = [((1,), facets)]
+    while slices:
+        prefix, rows = slices.pop()
+        for x in _first_coordinates(rows):
+            if len(rows[0]) == 2:
+                yield (*prefix, x)
+            else:
+                slices.append(((*prefix, x), [(b + a * x, *rest) for b, a, *rest in rows]))
 
-    A wide range of the first coordinate is halved until it is narrow or well filled, so that a
-    thin polytope costs time for its points and not for its length.
+
+def _first_coordinates(rows: Sequence[Vector]) -> Iterator[int]:
+    """Yield the first coordinate of every lattice point, and not many other values.
+
+    A wide range is halved until it is narrow or well filled, so that a thin polytope costs time
+    for its points and not for its length.
     """
     zeros = (0,) * (len(rows[0]) - 2)
-    extents = counter.maxima(rows, [(0, -1, *zeros), (0, 1, *zeros)])
-    if not extents:
-        return
-    below, above = (numerator // denominator for numerator, denominator in extents)
-    if not zeros:
-        yield from ((*prefix, x) for x in range(-below, above + 1))
-        return
-    ranges = [(-below, above)]
+    (below, p), (above, q) = counter.maxima(rows, [(0, -1, *zeros), (0, 1, *zeros)])
+    ranges = [(-(below // p), above // q)]
     while ranges:
         low, high = ranges.pop()
-        if high - low >= _NARROW:
+        if zeros and high - low >= _NARROW:
             slab = Factor(len(zeros) + 1, (*rows, (-low, 1, *zeros), (high, -1, *zeros)))
             found = counting.count_factor(slab)
             if high - low >= _NARROW * found:
                 middle = (low + high) // 2
                 ranges += [(low, middle), (middle + 1, high)] if found else []
                 continue
-        for x in range(low, high + 1):
-            yield from _points([(row[0] + row[1] * x, *row[2:]) for row in rows], (*prefix, x))
+        yield from range(low, high + 1)
 
 
 def convex_hull(points: Sequence[Vector]) -> tuple[list[Vector], list[Vector]]:

@@ -29,10 +29,13 @@ class Polytope:
     3*n^2 + 3*n + 1
     """
 
-    __slots__ = ("_equations", "_inequalities", "_reduced")
+    __slots__ = ("_equations", "_inequalities", "_period", "_reduced")
     _reduced: Reduction | None
 
-    def __init__(self, inequalities: Rows, equations: Rows = ()) -> None:
+    def __init__(
+        self, inequalities: Rows, equations: Rows = (), *, _period: int | None = None
+    ) -> None:
+        self._period = _period  # of the Ehrhart function, from a caller that has proved it
         self._inequalities = _integer_rows(inequalities, "inequalities", "inequality")
         self._equations = _integer_rows(equations, "equations", "equation")
         if not (self._inequalities or self._equations):
@@ -110,7 +113,7 @@ class Polytope:
 
         It is zero for the empty polytope. ``_period`` is for callers that have proved a period.
         """
-        return counting.ehrhart(self.reduction, _period) if self.reduction else ZERO
+        return counting.ehrhart(self.reduction, _period or self._period) if self.reduction else ZERO
 
     def vertices(self) -> list[points.Point]:
         """The vertices in lexicographic order. A coordinate is an ``int`` if it is whole."""
@@ -135,9 +138,6 @@ class Polytope:
 
     def __hash__(self) -> int:
         return hash((self._inequalities, self._equations))
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return type(self), (self._inequalities, self._equations)
 
     def __repr__(self) -> str:
         equations = f" and {len(self._equations)} = 0" if self._equations else ""

@@ -5,6 +5,7 @@ A row (b, a_1, ..., a_d) of integers means b + a·x ≥ 0.
 
 import math
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ehrhart_cg import limits
@@ -29,12 +30,21 @@ class Factor(NamedTuple):
     def __repr__(self) -> str:
         return f"<Factor of dimension {self.dimension} with {len(self.rows)} facets>"
 
-    def bound(self, dilation: int) -> int:
-        """A bound on the count of every dilation up to the given one: that of a box around it."""
+    @property
+    def words(self) -> int:
+        """The machine words in the longest entry."""
+        return 1 + max(max(map(abs, row)) for row in self.rows).bit_length() // 64
+
+    def box(self) -> list[tuple[Fraction, Fraction]]:
+        """The least and the greatest value of each coordinate."""
         axes = _identity(self.dimension + 1)[1:]
-        extents = counter.maxima(self.rows, axes + [[-x for x in axis] for axis in axes])
+        extents = counter.maxima(self.rows, [[-x for x in axis] for axis in axes] + axes)
         opposite = zip(extents, extents[self.dimension :], strict=False)
-        return math.prod(dilation * (a * q + b * p) // (p * q) + 1 for (a, p), (b, q) in opposite)
+        return [(-Fraction(*below), Fraction(*above)) for below, above in opposite]
+
+    def bound(self, dilation: int) -> int:
+        """A bound on the count of every dilation up to the given one."""
+        return math.prod(math.floor(dilation * (high - low)) + 1 for low, high in self.box())
 
 
 class Reduction(NamedTuple):
@@ -93,17 +103,34 @@ def estimated_seconds(factors: Iterable[Factor], period: int = 0, enough: float 
     threads, seconds = limits.threads(), 0.0
     for factor in factors:
         d, samples = factor.dimension, factor.dimension + 1 if period else 1
-        words = 1 + max(max(map(abs, row)) for row in factor.rows).bit_length() // 64
         rings = 1 + factor.bound(period * samples or 1).bit_length() // _BITS_PER_RING
         # Nanoseconds for each, fitted to hives, BZ polytopes and random polytopes.
-        basis = 500 + 5 * (len(factor.rows) + d) * (d + 10 * (words - 1))
-        split = 2000 + 100 * d**3
-        cone = rings * (300 + 6 * d * d + (period or 1) * d * (30 * words + 4 * samples))
-        each_class = rings * (100 + 2 * d**3)
-        census = counter.census(factor.rows, 1e9 * min(enough, 1e30) * threads / min(basis, cone))
-        costs = zip(census, (basis, split, cone, each_class), strict=True)
-        seconds += 1e-4 + 1e-9 * sum(number * cost for number, cost in costs) / threads
+        split = 3000 + 200 * d**3
+        cone = rings * (600 + 12 * d * d + (period or 1) * d * (60 * factor.words + 10 * samples))
+        each_class = rings * (500 + 8 * d**3)
+        census = _census(factor, 1e9 * min(enough, 1e30) * threads / cone, split=True)
+        costs = zip(census, (_basis_nanoseconds(factor), split, cone, each_class), strict=True)
+        seconds += 3e-4 + 1e-9 * sum(number * cost for number, cost in costs) / threads
     return seconds
+
+
+def walking_seconds(factor: Factor, enough: float) -> float:
+    """The part of ``estimated_seconds`` that goes into finding the vertices."""
+    each = 1e-9 * _basis_nanoseconds(factor) / limits.threads()
+    return each * _census(factor, min(enough, 1e30) / each, split=False)[0]
+
+
+def _basis_nanoseconds(factor: Factor) -> float:
+    d = factor.dimension
+    return 2000 + 20 * (len(factor.rows) + d) * (d + 10 * (factor.words - 1))
+
+
+def _census(factor: Factor, enough: float, split: bool) -> tuple[float, ...]:
+    """A small sample tends to miss the deep parts of a large tree, so that gets a larger one."""
+    census = bases, _, cones, _ = counter.census(factor.rows, 24, enough, split)
+    if bases > 50_000 and cones < enough:
+        return counter.census(factor.rows, int(min(bases / 500, 400)), enough, split)
+    return census
 
 
 def _hull_lattice(equations: list[Vector]) -> Any:

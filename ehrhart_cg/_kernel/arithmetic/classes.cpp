@@ -7,7 +7,8 @@ namespace ehrhart {
 
 // Diagonalises A modulo its index by Euclid's algorithm. The row operations give the forms.
 // The rows of the adjugate are forms already, and the same operations make them independent.
-Classes::Classes(std::span<const int64_t> matrix, int d, int64_t index, Given given) : size_(index) {
+Classes::Classes(std::span<const int64_t> matrix, int d, int64_t index, Given given)
+    : size_(index) {
     if (index == 1) return;
     const int width = 2 * d;  // A, then the row operations so far
     const auto reduced = [index](int64_t x) {
@@ -61,6 +62,10 @@ int64_t Classes::of(std::span<const int64_t> y) const {
 }
 
 int64_t Classes::step(int64_t number, int j) const {
+    if (cycles_.size() == 1) {
+        const int64_t sum = number + cycles_[0].form[j];
+        return sum < size_ ? sum : sum - size_;
+    }
     uint32_t result = 0, weight = 1, rest = number;
     for (auto cycle = cycles_.rbegin(); cycle != cycles_.rend(); ++cycle) {
         const uint32_t order = cycle->order;

@@ -45,7 +45,8 @@ void VertexTerms::multiply(Lanes* series, const Lanes* factor) const {
 }
 
 // The factors with g_j = 1 multiply to the exponential of a series of power sums.
-void VertexTerms::start_with_trivial_classes(std::span<const Lanes> slopes, const Classes& classes) {
+void VertexTerms::start_with_trivial_classes(std::span<const Lanes> slopes,
+                                             const Classes& classes) {
     std::ranges::fill(sum_, Lanes{});
     for (size_t j = 0; j < slopes.size(); ++j) {
         if (classes.order(j) > 1) continue;
@@ -86,7 +87,8 @@ void VertexTerms::divide(Lanes slope, int j, const Classes& classes) {
             visited_[at] = true;
             at = classes.step(at, j);
             multiply(sum_.data(), first_factor_.data());
-            for (int k = 0; k < length_; ++k) sum_[k] = ring_.add(sum_[k], series_[at * length_ + k]);
+            for (int k = 0; k < length_; ++k)
+                sum_[k] = ring_.add(sum_[k], series_[at * length_ + k]);
         }
         multiply(sum_.data(), second_factor_.data());
         std::ranges::copy(sum_, &series_[start * length_]);
@@ -100,7 +102,8 @@ void VertexTerms::divide(Lanes slope, int j, const Classes& classes) {
     }
 }
 
-std::span<const Lanes> VertexTerms::numerators(std::span<const Lanes> slopes, const Classes& classes) {
+std::span<const Lanes> VertexTerms::numerators(std::span<const Lanes> slopes,
+                                               const Classes& classes) {
     series_.assign(classes.size() * length_, Lanes{});
     denominator_ = ring_.one();
     start_with_trivial_classes(slopes, classes);

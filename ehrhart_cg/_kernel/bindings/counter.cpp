@@ -17,7 +17,8 @@ struct nanobind::detail::type_caster<ehrhart::counter::Integer> {
         if (!overflow) return true;
         Integer::Limbs limbs(cast<size_t>(source.attr("bit_length")()) / 32 + 1);
         const bytes raw(source.attr("__abs__")().attr("to_bytes")(4 * limbs.size(), "little"));
-        for (size_t k = 0; k < raw.size(); ++k) limbs[k / 4] |= uint32_t(uint8_t(raw.c_str()[k])) << k % 4 * 8;
+        for (size_t k = 0; k < raw.size(); ++k)
+            limbs[k / 4] |= uint32_t(uint8_t(raw.c_str()[k])) << k % 4 * 8;
         value = Integer(overflow < 0, std::move(limbs));
         return true;
     }
@@ -91,13 +92,15 @@ auto modular_counts(const Rows& rows, const Row& generic, int64_t first, int64_t
                     nb::handle progress) {
     return released(threads, progress, [&](Job& job) {
         std::vector<const Ring*> rings;
-        while (rings.size() * Ring::bits < bits) rings.push_back(&Ring::at(first_ring + rings.size()));
+        while (rings.size() * Ring::bits < bits)
+            rings.push_back(&Ring::at(first_ring + rings.size()));
         return std::pair(count(rows, generic, {first, period, samples}, rings, job), rings.size());
     });
 }
 
-auto take_census(const Rows& rows, double enough) {
-    const Census found = released(1, nb::none(), [&](Job& job) { return census(rows, enough, job); });
+auto take_census(const Rows& rows, size_t population, double enough, bool split) {
+    const Census found = released(
+        1, nb::none(), [&](Job& job) { return census(rows, population, enough, split, job); });
     return std::tuple(found.bases, found.splits, found.cones, found.classes);
 }
 

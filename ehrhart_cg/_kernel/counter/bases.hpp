@@ -45,7 +45,8 @@ struct Basis {
             const auto wall = (*tableau)[next];
             bool returns = true;
             for (int j = 1; j < int(cost.size()) && returns; ++j) {
-                const int order = minor_sign(cost[edge], wall[j] + tableau->index, cost[j], wall[edge]);
+                const int order =
+                    minor_sign(cost[edge], wall[j] + tableau->index, cost[j], wall[edge]);
                 returns = j == edge || order > 0 || (order == 0 && tableau->tight[j] > next);
             }
             if (returns) children.push_back(Basis{tableau, next, edge});

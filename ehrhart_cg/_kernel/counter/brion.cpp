@@ -39,7 +39,8 @@ struct Sum {
             slopes[j] = element(ring, cone.slopes()[j]);
             scaled_slopes[j] = ring.multiply(slopes[j], scale);
             if (dilations.samples > 1)
-                rate = ring.subtract(rate, ring.multiply(slopes[j], element(ring, cone.offsets[j])));
+                rate =
+                    ring.subtract(rate, ring.multiply(slopes[j], element(ring, cone.offsets[j])));
         }
         const Lanes* const polynomials = terms.numerators(scaled_slopes, classes).data();
         const Lanes stride = ring.multiply(rate, ring.from(dilations.period));
@@ -54,7 +55,8 @@ struct Sum {
                 if (classes.size() > 1) residues[j] = residue(offset, classes.size());
             }
             const Lanes* const polynomial = polynomials + classes.of(residues) * (d + 1);
-            for (size_t n = r; n < numerators.size(); n += dilations.period, l = ring.add(l, stride))
+            for (size_t n = r; n < numerators.size();
+                 n += dilations.period, l = ring.add(l, stride))
                 numerators[n] = ring.settle(product(numerators[n], terms.denominator()) +
                                             product(horner(ring, polynomial, d + 1, l), weight));
         }
@@ -78,23 +80,27 @@ struct Sum {
 Classes classes_of(const Cone& cone) {
     const int64_t d = cone.dimension(), index = cone.forms.index.small();
     std::vector<int64_t> adjugate(index > 1 ? d * d : 0);
-    for (size_t k = 0; k < adjugate.size(); ++k) adjugate[k] = residue(cone.forms.entries[k], index);
+    for (size_t k = 0; k < adjugate.size(); ++k)
+        adjugate[k] = residue(cone.forms.entries[k], index);
     return Classes(adjugate, d, index, Classes::Given::adjugate);
 }
 
 }  // namespace
 
 std::vector<ModularCounts> count(const std::vector<Row>& rows, const Row& generic,
-                                 Dilations dilations, std::span<const Ring* const> rings, Job& job) {
+                                 Dilations dilations, std::span<const Ring* const> rings,
+                                 Job& job) {
     std::vector<std::vector<Sum>> sums(job.threads);
     const auto sums_of = [&](size_t worker) -> auto& {
         for (size_t k = sums[worker].size(); k < rings.size(); ++k)
-            sums[worker].emplace_back(*rings[k], generic.size() - 1, dilations.period * dilations.samples);
+            sums[worker].emplace_back(*rings[k], generic.size() - 1,
+                                      dilations.period * dilations.samples);
         return sums[worker];
     };
     using Node = std::variant<Basis, Cone>;
     const auto visit = [&](Node& node, auto& stack, size_t worker) {
-        if (const Basis* basis = std::get_if<Basis>(&node)) node = vertex_cone(*basis->open(stack), rows);
+        if (const Basis* basis = std::get_if<Basis>(&node))
+            node = vertex_cone(*basis->open(stack), rows);
         Cone& cone = std::get<Cone>(node);
         if (!cone.is_small()) {
             for (Cone& part : cone.split(job)) stack.push_back(std::move(part));
@@ -119,22 +125,24 @@ std::vector<ModularCounts> count(const std::vector<Row>& rows, const Row& generi
             if (inverse[lane] == 0) continue;
             auto& values = counts.emplace_back(total.ring.primes()[lane], 0).second;
             for (const Lanes numerator : total.numerators)
-                values.push_back(total.ring.residues(total.ring.multiply(numerator, inverse))[lane]);
+                values.push_back(
+                    total.ring.residues(total.ring.multiply(numerator, inverse))[lane]);
         }
     }
     return counts;
 }
 
 // Knuth's estimate of the size of a tree, with a population in place of a single path.
-Census census(const std::vector<Row>& rows, double enough, Job& job) {
-    constexpr size_t population = 24;
+Census census(const std::vector<Row>& rows, size_t population, double enough, bool split,
+              Job& job) {
     Census total;
     std::minstd_rand random;
     std::vector<Basis> level, next;
     if (const auto root = Basis::root(rows, Row(rows[0].size()), job)) level.push_back(*root);
-    for (double weight = 1; !level.empty() && total.bases + total.cones < enough; next.clear()) {
+    for (double weight = 1; !level.empty() && total.cones < enough; next.clear()) {
         for (const Basis& basis : level) {
             Cone cone = vertex_cone(*basis.open(next), rows);
+            if (!split) cone.forms.index = 1;
             double copies = weight;
             total.bases += weight;
             for (job.check(); !cone.is_small() && copies < enough; job.check()) {

@@ -24,7 +24,8 @@ struct Census {
     double bases = 0, splits = 0, cones = 0, classes = 0;
 };
 
-// An estimate from a sample of each level of the tree. It stops on passing the given size.
-Census census(const std::vector<Row>& rows, double enough, Job& job);
+// An estimate from a sample of each level of the tree. It stops at enough cones.
+// Unless they are split, each basis counts as one cone.
+Census census(const std::vector<Row>& rows, size_t population, double enough, bool split, Job& job);
 
 }  // namespace ehrhart::counter

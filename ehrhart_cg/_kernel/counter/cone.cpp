@@ -34,7 +34,7 @@ std::vector<Cone> Cone::split(Job& job) {
     const Row form = short_form(forms);
     Integer offset;
     for (int j = 0; j < dimension(); ++j) offset = offset + form[j] * offsets[j];
-    // While the offsets are integers, the index is a denominator of the apex, and so of all later ones.
+    // With integer offsets, the index is a denominator of the apex and so of all later offsets.
     if (denominator.is(1) && !(offset % forms.index).is(0)) {
         denominator = forms.index;
         for (Integer& entry : offsets) entry = entry * denominator;

@@ -9,7 +9,7 @@ namespace ehrhart::counter {
 // The cone {x : A x + offsets / denominator >= 0}, counted with a sign.
 struct Cone {
     // The term of a cone costs time in proportion to its index; past this, splitting is cheaper.
-    static constexpr int small_index = 24;
+    static constexpr int small_index = 32;
 
     int dimension() const { return offsets.size(); }
     bool is_small() const { return forms.index < small_index + 1; }

@@ -37,7 +37,8 @@ struct Forms {
             if (tiny && Integer::are_tiny(row)) {
                 const int64_t p = pivot.small(), f = factor.small();
                 for (size_t j = 0; j < row.size(); ++j)
-                    row[j].overwrite(((row[j].small() * p - f * form[j].small()) >> twos) * inverse);
+                    row[j].overwrite(((row[j].small() * p - f * form[j].small()) >> twos) *
+                                     inverse);
             } else {
                 for (size_t j = 0; j < row.size(); ++j)
                     if (j != column) row[j] = minor_over(row[j], pivot, factor, form[j], index);

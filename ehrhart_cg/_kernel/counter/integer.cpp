@@ -72,7 +72,8 @@ Integer Integer::sum(const Integer& a, const Integer& b, bool subtract) {
 Integer Integer::product(const Integer& a, const Integer& b) {
     const Digits x(a), y(b);
     Limbs limbs(x.size() + y.size());
-    for (size_t k = 0; k < x.size(); ++k) limbs[k + y.size()] = accumulate(&limbs[k], y, x[k], false);
+    for (size_t k = 0; k < x.size(); ++k)
+        limbs[k + y.size()] = accumulate(&limbs[k], y, x[k], false);
     return {a.sign() != b.sign(), std::move(limbs)};
 }
 

@@ -23,7 +23,8 @@ public:
         return *this;
     }
     ~Integer() {
-        if (!is_small()) [[unlikely]] delete &large();
+        if (!is_small()) [[unlikely]]
+            delete &large();
     }
 
     bool is_small() const { return !(word_ & 1); }

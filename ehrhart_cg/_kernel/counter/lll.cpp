@@ -50,7 +50,8 @@ void reduce_basis(Forms& basis, Job& job) {
             }
             changed = true;
         }
-        if (changed && (shifts[k] || dot(image, image) < 0x1p30 * noise)) continue;  // bits were lost
+        // A row that shrank a lot has lost its precision, and is read again.
+        if (changed && (shifts[k] || dot(image, image) < 0x1p30 * noise)) continue;
         std::copy_n(image, d, rest);
         double along_last = 0;
         for (int j = 0; j < k; ++j) {
@@ -59,7 +60,8 @@ void reduce_basis(Forms& basis, Job& job) {
             along_last = mu * mu * norms[j];
         }
         norms[k] = dot(rest, rest);
-        if (k && shifted(norms[k] + along_last, 2 * (shifts[k] - shifts[k - 1])) < 0.9 * norms[k - 1]) {
+        if (k &&
+            shifted(norms[k] + along_last, 2 * (shifts[k] - shifts[k - 1])) < 0.9 * norms[k - 1]) {
             std::ranges::swap_ranges(basis[k], basis[k - 1]);
             --k;
         } else {

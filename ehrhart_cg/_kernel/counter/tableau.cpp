@@ -9,7 +9,8 @@ Tableau::Tableau(const std::vector<Row>& rows, const std::vector<Row>& further, 
       tight(width, -1), power_(m) {
     auto& self = *this;
     for (int i = 0; i < m; ++i) std::ranges::copy(rows[i], self[i].begin());
-    for (size_t i = 0; i < further.size(); ++i) std::ranges::copy(further[i], self[m + 1 + i].begin());
+    for (size_t i = 0; i < further.size(); ++i)
+        std::ranges::copy(further[i], self[m + 1 + i].begin());
     for (int i = 0; i < m; ++i) {
         int column = 0;
         for (size_t j = 1; j < width && !column; ++j)
@@ -33,7 +34,7 @@ void Tableau::aim_here() {
     for (size_t j = 1; j < width; ++j) (*this)[objective][j] = index * (1024 + random() % 1024);
 }
 
-// The dual simplex method. Bland's rule follows each step that made no progress, so it cannot cycle.
+// The dual simplex method. Bland's rule follows each step without progress, so it cannot cycle.
 bool Tableau::find_vertex(Job& job) {
     const auto& self = *this;
     aim_here();
@@ -49,7 +50,8 @@ bool Tableau::find_vertex(Job& job) {
         const auto cost = self[objective], rate = self[row];
         for (size_t j = 1; j < width; ++j) {
             if (rate[j].sign() <= 0) continue;
-            const int order = column ? minor_sign(cost[j], rate[column], cost[column], rate[j]) : -1;
+            const int order =
+                column ? minor_sign(cost[j], rate[column], cost[column], rate[j]) : -1;
             if (order < 0 || (order == 0 && tight[j] < tight[column])) column = j;
         }
         stalled = cost[column].is(0);
@@ -107,7 +109,8 @@ bool is_equation(Tableau& tableau, int row, Job& job) {
     if (!tableau[row][0].is(0) || !tableau.minimise(row, -1, true, job)) return false;
     for (size_t j = 1; j < tableau.width; ++j)
         if (!tableau[row][j].is(0))
-            for (size_t k = j; k < tableau.entries.size(); k += tableau.width) tableau.entries[k] = 0;
+            for (size_t k = j; k < tableau.entries.size(); k += tableau.width)
+                tableau.entries[k] = 0;
     return true;
 }
 
@@ -116,7 +119,8 @@ bool is_redundant(Tableau& tableau, int row, Job& job) {
     const size_t column = std::ranges::find(tableau.tight, row) - tableau.tight.begin();
     for (int i = 0; column < tableau.width && tableau.tight[column] == row; ++i) {
         if (i == tableau.m) return false;
-        if (i != row && tableau[i][0].is(0) && tableau[i][column].sign() > 0) tableau.pivot(i, column);
+        if (i != row && tableau[i][0].is(0) && tableau[i][column].sign() > 0)
+            tableau.pivot(i, column);
     }
     if (!tableau.minimise(row, 1, true, job)) return false;
     std::ranges::fill(tableau[row], 0);

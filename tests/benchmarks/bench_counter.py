@@ -1,0 +1,118 @@
+"""Barvinok's counter on one thread and with no table, and the linear programme on hives."""
+
+import multiprocessing
+import random
+import subprocess
+from statistics import geometric_mean
+
+import ehrhart_cg as cg
+from ehrhart_cg.polyhedra.reduction import UnboundedError
+from tests import peers
+from tests.benchmarks.timing import (
+    duration,
+    once,
+    one_thread,
+    polytope_rows,
+    report_ratio,
+    report_yardsticks,
+    timed,
+)
+from tests.multiplicities.hive_boundaries import beside_a_facet
+from tests.polyhedra.samples import dilated, orthant
+from tests.reference import PAPER
+
+A5 = {"group": "A5", "weights": ((80, 51, 51, 94, 59), (31, 55, 99, 100, 59), (81, 95, 74, 75, 88))}
+STRETCHINGS = [
+    ((4, 3, 3, 2, 1), (4, 3, 2, 2, 1), (7, 4, 4, 4, 3, 2, 1)),
+    ((5, 4, 3, 2, 1), (5, 4, 3, 2, 1), (8, 6, 5, 4, 3, 2, 2)),
+    ((6, 5, 4, 3, 2, 1), (6, 5, 4, 3, 2, 1), (9, 8, 7, 6, 5, 4, 3)),
+]
+KNAPSACKS = [
+    (89643482, (12223, 12224, 36674, 61119, 85569)),
+    (10**15, (999999937, 1000000007, 1234567891)),
+    (10**15, (999999937, 1000000007, 1234567891, 1987654321)),
+    (10**9, (1009, 2003, 3001, 4001, 5003, 6007)),
+]
+
+
+def run():
+    with one_thread():
+        cases = [*PAPER["coefficients"], A5]
+        ratios = [
+            _count(f"{case['group']} polytope {k}", polytope_rows(case["group"], case["weights"]))
+            for k, case in enumerate(cases, 1)
+        ]
+        print(f"geometric mean against the faster peer: at least {geometric_mean(ratios):.3g}")
+        for dimension in range(3, 7):
+            rows = _random_polytope(dimension)
+            _count(f"random, dimension {dimension}", rows)
+            _count(f"random, dimension {dimension}, dilated by 1000", dilated(rows, 1000))
+        for total, weights in KNAPSACKS:
+            label = f"knapsack of {len(weights)} weights up to {max(weights)}"
+            _count(label, orthant(len(weights)), [(-total, *weights)])
+        for triple in STRETCHINGS:
+            _stretch(triple)
+        for outwards, place in ((-1, "one unit inside"), (0, "on"), (1, "one unit outside")):
+            triple = beside_a_facet(25, outwards)
+            answer, seconds = once(lambda triple=triple: cg.lr_is_nonzero(*triple))
+            assert answer == (outwards <= 0)
+            report_yardsticks(f"lr_is_nonzero, 25 parts, {place} a facet", seconds)
+
+
+def _count(work, inequalities, equations=()):
+    """Report the ratio to the faster of barvinok and LattE. Each is stopped once it has lost."""
+    value, ours = timed(lambda: cg.Polytope(inequalities, equations).count(), budget=0.1)
+    opposites = [tuple(-entry for entry in row) for row in equations]
+    patience = max(5, 1.5 * ours)
+    times = {}
+    if finished := _capped(peers.barvinok_count, [*inequalities, *equations, *opposites], patience):
+        assert finished[0] == value
+        times["barvinok"] = patience = finished[1]
+    text = cg.Polytope(inequalities, equations).to_latte()
+    try:
+        theirs, times["LattE"] = once(lambda: peers.latte_count(text, timeout=patience))
+        assert theirs == value
+    except subprocess.TimeoutExpired:
+        times.setdefault("both over", patience)
+    peer = min([name for name in times if name != "both over"] or times, key=times.get)
+    return report_ratio(work, ours, peer, times[peer])
+
+
+def _stretch(triple):
+    found, ours = timed(lambda: cg.stretch("A6", *triple, method="barvinok", basis="partition"))
+    rows = cg.polytope("A6", *triple, basis="partition").inequalities
+    patience, work = min(30, max(5, 30 * ours)), f"stretching to {triple[2]}"
+    if finished := _capped(peers.normaliz_ehrhart, rows, patience):
+        assert cg.QuasiPolynomial(finished[0]) == found
+        report_ratio(work, ours, "Normaliz", finished[1])
+    else:
+        print(f"{work:<52}{duration(ours):>10}   Normaliz over {duration(patience)}, ", end="")
+        print(f"ratio over {patience / ours:.3g}")
+
+
+def _random_polytope(dimension):
+    source = random.Random(dimension)
+    while True:
+        rows = [
+            (source.randint(1, 100), *(source.randint(-100, 100) for _ in range(dimension)))
+            for _ in range(dimension + 2)
+        ]
+        try:
+            if cg.Polytope(rows).dimension == dimension:
+                return rows
+        except UnboundedError:
+            continue
+
+
+def _capped(peer, rows, seconds):
+    """The peer's answer and its own time, from a process that is stopped after the seconds."""
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        pool.apply(peer, ([(0, 1), (1, -1)],))  # imports it
+        try:
+            return pool.apply_async(_measured, (peer, rows)).get(seconds)
+        except multiprocessing.TimeoutError:
+            return None
+
+
+def _measured(peer, rows):
+    return once(lambda: peer(rows))
