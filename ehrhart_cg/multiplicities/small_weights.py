@@ -35,7 +35,7 @@ def check_size(size: int, method: str) -> None:
     if size > LABEL_SUM:
         raise LimitError(
             f'method="{method}" serves small weights, and these add up to more than '
-            f'{LABEL_SUM:,}; "formula" and "barvinok" serve weights of any size'
+            f"{LABEL_SUM:,}; this limit is that of its 32-bit labels, and cannot be raised"
         )
 
 
