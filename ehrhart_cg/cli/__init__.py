@@ -9,7 +9,6 @@ is its description in ``--help``, and it defines
 """
 
 import argparse
-import os
 import re
 import sys
 from collections.abc import Sequence
@@ -58,8 +57,6 @@ def main(argv: Sequence[str] | None = None) -> int:
             output.note("interrupted")
             return _INTERRUPTED
         except BrokenPipeError:
-            # Python flushes once more as it exits, and would complain.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return _BROKEN_PIPE
         except OSError as error:
             place = f"{error.filename}: " if error.filename else ""
@@ -82,14 +79,20 @@ def _run(words: Sequence[str]) -> int:
         command.add_arguments(parser)
         parser.add_argument("--json", action="store_true", help="print the result as JSON")
         parser.add_argument("-v", "--verbose", action="store_true", help="say what is being done")
-        # A leading space keeps argparse from taking a weight such as -1,2 for an option.
-        arguments = parser.parse_args(
-            [f" {word}" if _SIGNED_WEIGHT.match(word) else word for word in words[1:]]
-        )
+        arguments = _parse(parser, words[1:])
     except SystemExit:  # after --help or --version
         return 0
     with output.logging_shown(arguments.verbose):
         return command.run(arguments) or 0
+
+
+def _parse(parser: _Parser, words: Sequence[str]) -> argparse.Namespace:
+    # A leading space keeps argparse from taking a weight such as -1,2 for an option.
+    words = [f" {word}" if _SIGNED_WEIGHT.match(word) else word for word in words]
+    try:
+        return parser.parse_intermixed_args(words)
+    except TypeError:  # argparse cannot mix them if an argument and an option exclude each other
+        return parser.parse_args(words)
 
 
 def _parser(name: str, description: str | None, examples: Sequence[str]) -> _Parser:

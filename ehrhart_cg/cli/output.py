@@ -2,6 +2,7 @@
 
 import io
 import logging
+import os
 import re
 import sys
 from argparse import Namespace
@@ -91,6 +92,11 @@ def console() -> Iterator[None]:
         yield
     finally:
         sys.set_int_max_str_digits(digits)
+        try:
+            sys.stdout.flush()
+        except OSError:
+            # A closed pipe or a full disk. Python would flush again as it exits, and complain.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 @contextmanager

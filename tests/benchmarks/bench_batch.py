@@ -49,7 +49,7 @@ def measure(folder, count, *options):
 def run():
     subprocess.run([sys.executable, "-m", "ehrhart_cg", "cache", "build", "C3"], cwd=ROOT)
     with tempfile.TemporaryDirectory() as folder:
-        for count, options in ((50_000, ()), (5_000, ("--stretch",))):
+        for count, options in ((20_000, ()), (5_000, ("--stretch",))):
             results = [measure(Path(folder), rows, *options) for rows in (count, 10 * count)]
             for rows, (seconds, memory) in zip((count, 10 * count), results, strict=True):
                 report_yardsticks(

@@ -32,6 +32,10 @@ def test_bad_input_gets_one_line_and_status_2(line, cause):
     assert cause in outcome.err
 
 
+def test_options_may_stand_between_other_arguments():
+    assert run("cache build --cone kostant A2").out == "A2: the kostant table is ready\n"
+
+
 def test_hopeless_work_gets_status_3():
     outcome = run("coefficient E8 5000^8 5000^8 5000^8")
     assert (outcome.status, outcome.out) == (3, "")

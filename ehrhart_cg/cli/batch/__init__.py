@@ -8,11 +8,14 @@ import io
 import sys
 from argparse import ArgumentParser, Namespace
 from collections import Counter
+from functools import partial
 from itertools import starmap
 
 from ehrhart_cg.cli import options, output
 from ehrhart_cg.cli.batch.answers import Settings, answered_chunks
+from ehrhart_cg.cli.batch.computing import Answer
 from ehrhart_cg.cli.batch.reading import read_batch
+from ehrhart_cg.cli.batch.rows import Row
 from ehrhart_cg.cli.batch.writing import JsonLinesWriter, TableWriter
 from ehrhart_cg.errors import EhrhartError
 from ehrhart_cg.lie.groups import read_group
@@ -57,13 +60,19 @@ def run(arguments: Namespace) -> int:
     sys.stdout.write(writer.heading())
     statuses: Counter[int] = Counter()
     with Progress("batch", "rows") as report:
-        for chunk in answered_chunks(rows, settings):
-            print("".join(starmap(writer.line, chunk)), end="", flush=True)
-            for row, answer in chunk:
-                if isinstance(answer, EhrhartError):
-                    output.note(f"line {row.line}: {output.cause_of(answer)}")
-                statuses[output.status_of(answer) if isinstance(answer, EhrhartError) else 0] += 1
-            report(statuses.total())
+        for written in map(partial(_write, writer), answered_chunks(rows, settings)):
+            statuses += written
+            if not sys.stdout.isatty():  # on a terminal the rows themselves show progress
+                report(statuses.total())
     if failed := statuses.total() - statuses[0]:
         output.note(f"error: no value for {failed:,} of {statuses.total():,} rows")
     return min(statuses.keys() - {0}, default=0)
+
+
+def _write(writer: TableWriter | JsonLinesWriter, chunk: list[tuple[Row, Answer]]) -> Counter[int]:
+    """Print some rows and report the bad ones. Return how many have each exit status."""
+    print("".join(starmap(writer.line, chunk)), end="", flush=True)
+    bad = [(row.line, answer) for row, answer in chunk if isinstance(answer, EhrhartError)]
+    for line, error in bad:
+        output.note(f"line {line}: {output.cause_of(error)}")
+    return Counter([0] * (len(chunk) - len(bad)) + [output.status_of(error) for _, error in bad])
