@@ -14,8 +14,8 @@ from ehrhart_cg.integers import Vector, dot
 from ehrhart_cg.lie.groups import Group
 from ehrhart_cg.lie.root_systems import RootSystem, Triple
 from ehrhart_cg.lie.weights import WeightLike, read_triple
-from ehrhart_cg.polyhedra.cells import unit_vectors
 from ehrhart_cg.polyhedra.double_description import primitive
+from ehrhart_cg.polyhedra.expansions import Expansion
 from ehrhart_cg.polyhedra.redundancy import interior_point, irredundant
 from ehrhart_cg.quasipoly.conditions import Notation, latex_notation, text_notation
 from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial
@@ -99,8 +99,8 @@ class Chamber:
             self._monomials,
             f"a chamber of {self.group} can be evaluated, but written out its formula has up to",
         )
-        expand = fan.expansion(fan.root_lattice, unit_vectors(len(names) + 1)[1:], names)
-        return expand(fan.bases(self._parameters))
+        points = [(y[0], *fan.parameters(y[1:])) for y in fan.root_lattice.basis]
+        return Expansion(fan.terms, fan.root_lattice, points, names)(fan.bases(self._parameters))
 
     def interior_point(self) -> Triple:
         """A small triple on the root lattice that satisfies every inequality strictly."""

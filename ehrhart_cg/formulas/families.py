@@ -10,19 +10,23 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from ehrhart_cg.formulas.family_labels import Family, read_family
+from ehrhart_cg import limits
+from ehrhart_cg.formulas.family_labels import read_family
 from ehrhart_cg.formulas.fans import Fan, chamber_fan
+from ehrhart_cg.formulas.slices import Slice, slice_of
 from ehrhart_cg.integers import Vector, dot
 from ehrhart_cg.lie.root_systems import RootSystem
 from ehrhart_cg.lie.weights import WeightLike
-from ehrhart_cg.polyhedra.affine_lattices import solutions
-from ehrhart_cg.polyhedra.cells import Cell, unit_vectors, walk_cells
+from ehrhart_cg.polyhedra.affine_lattices import AffineLattice
+from ehrhart_cg.polyhedra.cells import Cell, walk_cells
 from ehrhart_cg.polyhedra.double_description import primitive
-from ehrhart_cg.polyhedra.unions import Region, convex_parts, is_covered, joined, region_of
+from ehrhart_cg.polyhedra.expansions import Expansion
+from ehrhart_cg.polyhedra.unions import convex_parts, is_covered, joined, region_of
 from ehrhart_cg.progress import Progress
-from ehrhart_cg.quasipoly.conditions import Congruence
 from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial
 from ehrhart_cg.quasipoly.piecewise import Piece, PiecewiseQuasiPolynomial
+
+CHAMBERS = limits.Limit("EHRHART_CG_MAX_CHAMBERS", 20_000, "chambers")
 
 
 def specialise(
@@ -47,26 +51,9 @@ def specialise(
         0
     """
     family = read_family(system, lam, mu, nu, basis)
-    fan = chamber_fan(system, cone)
-    fan.check_walk(1)
-    support = _support(fan, family)
-    pieces = _Slice(fan, family, support).pieces() if support else []
+    cut = slice_of(chamber_fan(system, cone), family)
+    pieces = _Pieces(cut, family.names).listed() if cut else []
     return PiecewiseQuasiPolynomial(family.names, tuple(pieces), family.given_symbols)
-
-
-def _support(fan: Fan, family: Family) -> Region | None:
-    """The nonnegative points whose triples are on the root lattice and in the tensor cone."""
-    columns = list(zip(*family.labels, strict=True))
-    congruences = [
-        Congruence(tuple(dot(row[1:], column) for column in columns), modulus)
-        for row, modulus in fan.root_lattice.congruences
-    ]
-    lattice = solutions(len(family.names), family.equations, congruences)
-    if lattice is None:
-        return None
-    scaled = [fan.scaled_parameters(column) for column in columns]
-    boundary = [tuple([dot(row, column) for column in scaled]) for row in fan.boundary]
-    return region_of(lattice, [*unit_vectors(len(columns)), *boundary])
 
 
 class _Part(NamedTuple):
@@ -77,25 +64,27 @@ class _Part(NamedTuple):
     parameters: Vector
 
 
-class _Slice:
+class _Pieces:
     """The steps from the chambers that a family meets to a short list of pieces."""
 
-    def __init__(self, fan: Fan, family: Family, support: Region) -> None:
-        self._fan = fan
-        self._family = family
-        self._lattice, self._whole = support
-        self._points = [
-            fan.parameters(tuple([dot(row, y) for row in family.labels]))
-            for y in self._lattice.basis
-        ]
+    def __init__(self, cut: Slice, names: tuple[str, ...]) -> None:
+        (self._lattice, self._whole), self._fan, self._points = cut
+        self._parameters = cut.parameters
+        self._names = names
 
-    def pieces(self) -> list[Piece]:
+    def listed(self) -> list[Piece]:
         parts = self._merged(self._parts(self._cells()))
         pieces = filter(None, map(self._piece, self._needed(parts)))
         return sorted(pieces, key=lambda p: (len(p.equations), p.formula.size, p.inequalities))
 
-    def _parameters(self, point: Vector) -> Vector:
-        return tuple([dot(point, column) for column in zip(*self._points, strict=True)])
+    def _expansion(self, lattice: AffineLattice) -> Expansion:
+        points = [(y[0], *self._parameters(self._lattice.coordinates(y))) for y in lattice.basis]
+        return Expansion(self._fan.terms, lattice, points, self._names)
+
+    def _check(self, chambers: int) -> None:
+        CHAMBERS.check(chambers, "the family meets at least")
+        if isinstance(self._fan, Fan):
+            self._fan.check_walk(chambers)
 
     def _cells(self) -> list[Cell]:
         @cache
@@ -106,16 +95,17 @@ class _Slice:
             return [*filter(any, set(map(on_slice, self._fan.walls(self._parameters(point)))))]
 
         cells = []
+        self._check(1)
         with Progress("Walking the family", "chambers") as report:
             for cell in walk_cells(self._whole.facets, self._whole.centre, walls):
                 cells.append(cell)
-                self._fan.check_walk(len(cells))
+                self._check(len(cells))
                 report(len(cells))
         return cells
 
     def _parts(self, cells: list[Cell]) -> Iterator[list[_Part]]:
         """Yield for each formula the convex parts of the union of its cells."""
-        expand = self._fan.expansion(self._lattice, self._family.labels, self._family.names)
+        expand = self._expansion(self._lattice)
         by_formula = defaultdict(list)
         with Progress("Expanding the family", "chambers") as report:
             for done, cell in enumerate(cells):
@@ -159,7 +149,6 @@ class _Slice:
         lattice, cell = region
         formula = part.formula
         if lattice is not self._lattice:
-            expand = self._fan.expansion(lattice, self._family.labels, self._family.names)
-            formula = expand(self._fan.bases(part.parameters))
+            formula = self._expansion(lattice)(self._fan.bases(part.parameters))
         rows = (primitive(lattice.outer(row)) for row in cell.facets if any(row[1:]))
         return Piece(tuple(sorted(rows)), lattice.equations, formula) if formula else None

@@ -6,7 +6,7 @@ the chamber that a fixed perturbation towards the inside of the tensor cone ente
 
 from abc import ABC, abstractmethod
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, cached_property, lru_cache, partial, reduce
 from itertools import accumulate, product
 from operator import gt, le, or_
@@ -21,12 +21,13 @@ from ehrhart_cg.lie.root_systems import RootSystem
 from ehrhart_cg.polyhedra.affine_lattices import AffineLattice
 from ehrhart_cg.polyhedra.cells import perturbed, unit_vectors
 from ehrhart_cg.polyhedra.double_description import primitive
-from ehrhart_cg.polyhedra.expansions import Bases, Expansion, Summand, TermFamily
+from ehrhart_cg.polyhedra.expansions import Bases, Summand, TermFamily
 from ehrhart_cg.polyhedra.vertex_terms import vertex_term
 
 WEYL_ORDER = limits.Limit("EHRHART_CG_MAX_WEYL_ORDER", 1_000, "elements")
 PAIRS = limits.Limit("EHRHART_CG_MAX_PAIRS", 100_000_000, "pairs of Weyl group elements")
-CHAMBERS = limits.Limit("EHRHART_CG_MAX_CHAMBERS", 20_000, "chambers")
+
+_KEPT_BASES = 50_000
 
 
 class Fan(ABC):
@@ -56,9 +57,18 @@ class Fan(ABC):
     def bases(self, parameters: Vector) -> Bases:
         """The vertex terms that add up to the multiplicity on the chamber of the parameters."""
 
+    @abstractmethod
     def check_walk(self, chambers: int) -> None:
-        """Refuse a walk that must keep this many chambers, if that is past a limit."""
-        CHAMBERS.check(chambers, "the family meets at least")
+        """Refuse to expand this many chambers, if that is past a limit."""
+
+    def _active_bases(self, parameters: Vector) -> frozenset[Vector]:
+        """The table's active bases. Their rows are listed once, as most are met many times."""
+        return frozenset(map(self._basis, self.table.evaluator.active(parameters)))
+
+    @cached_property
+    def _basis(self) -> Callable[[int], Vector]:
+        rows, bits = range(len(self.table.polytope.rows)), self.table.evaluator.basis
+        return lru_cache(_KEPT_BASES)(lambda at: tuple([i for i in rows if bits(at) >> i & 1]))
 
     @property
     def table(self) -> VertexTable:
@@ -86,19 +96,12 @@ class Fan(ABC):
         """The parameters of 3r labels on the root lattice."""
         return tuple([entry // self._denominator for entry in self.scaled_parameters(labels)])
 
-    def expansion(
-        self, lattice: AffineLattice, labels: Sequence[Vector], names: tuple[str, ...]
-    ) -> Expansion:
-        """Expands on a lattice that the affine forms ``labels`` map into the root lattice."""
-        points = [(y[0], *self.parameters(tuple(dot(r, y) for r in labels))) for y in lattice.basis]
-        return Expansion(self._terms, lattice, points, names)
-
     @cached_property
-    def _terms(self) -> TermFamily:
+    def terms(self) -> TermFamily:
         # By Steinberg's formula the period of Kostant's function serves for every parameter.
         term = partial(vertex_term, self.table.polytope, direction=self.table.direction)
         return TermFamily(
-            lru_cache(50_000)(term), self.table.polytope.dimension, self.system.period
+            lru_cache(_KEPT_BASES)(term), self.table.polytope.dimension, self.system.period
         )
 
 
@@ -114,7 +117,14 @@ class TableFan(Fan):
 
     def bases(self, parameters: Vector) -> Bases:
         identity = Summand(1, tuple((0, *unit) for unit in self.units))
-        return {identity: frozenset(self.table.active_bases(parameters))}
+        return {identity: self._active_bases(parameters)}
+
+    def check_walk(self, chambers: int) -> None:
+        limits.TERMS.check(chambers * self._typical_terms, "the family's chambers have about")
+
+    @cached_property
+    def _typical_terms(self) -> int:
+        return len(self._active_bases(self.interior))
 
 
 class KostantFan(Fan):
@@ -136,7 +146,6 @@ class KostantFan(Fan):
         return [self.in_parameters(row) for row in rows]
 
     def check_walk(self, chambers: int) -> None:
-        super().check_walk(chambers)
         order = self.system.weyl_order
         WEYL_ORDER.check(order, f"a walk over chambers of {self.system} needs a Weyl group of")
         PAIRS.check(chambers * order**2, "on the Kostant cone the family needs at least")
@@ -173,13 +182,13 @@ class KostantFan(Fan):
                         for a, b, unit in zip(w.drop, v.drop, self.units, strict=False)
                     )
                     argument = tuple([x - y for x, y in zip(room, other, strict=True)])
-                    found[Summand(w.sign * v.sign, rows)] = self._active_bases(argument)
+                    found[Summand(w.sign * v.sign, rows)] = self._remembered_bases(argument)
         return found
 
-    def _active_bases(self, argument: Vector) -> frozenset[Basis]:
+    def _remembered_bases(self, argument: Vector) -> frozenset[Basis]:
         sides = tuple([dot(a, argument) > 0 for orbit in self._orbits for a in orbit])
         if sides not in self._active:
-            self._active[sides] = frozenset(self.table.active_bases(argument))
+            self._active[sides] = self._active_bases(argument)
         return self._active[sides]
 
     @cached_property

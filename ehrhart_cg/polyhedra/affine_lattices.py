@@ -33,6 +33,16 @@ class AffineLattice:
         self._inverse = [tuple(map(int, row)) for row in numerators.tolist()]
         self.denominator = int(denominator)
 
+    def point(self, z: Vector) -> Vector:
+        """The point with the given coordinates."""
+        return tuple([dot(z, column) for column in zip(*self.basis, strict=True)])
+
+    def coordinates(self, y: Vector) -> Vector:
+        """The coordinates of a point."""
+        free = [y[pivot] for pivot in self.pivots]
+        columns = zip(*self._inverse, strict=True)
+        return tuple([dot(free, column) // self.denominator for column in columns])
+
     def inner(self, row: Vector) -> Vector:
         """A form in y, as a form in z."""
         return tuple([dot(row, vector) for vector in self.basis])
@@ -55,9 +65,7 @@ class AffineLattice:
     def section(self, equations: Sequence[Vector]) -> "AffineLattice | None":
         """The points on which some forms in z vanish, if there are any."""
         inner = solutions(self.dimension, equations)
-        if inner is None:
-            return None
-        return AffineLattice((fmpz_mat(inner.basis) * fmpz_mat(self.basis)).tolist())
+        return inner and AffineLattice([self.point(z) for z in inner.basis])
 
     @cached_property
     def equations(self) -> tuple[Vector, ...]:

@@ -1,10 +1,14 @@
 """Full-dimensional pointed cones, and the walk across their facets through a fan."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from itertools import chain, compress
 from typing import NamedTuple
+
+from flint import fmpz_mat
 
 from ehrhart_cg.integers import Vector, dot
 from ehrhart_cg.polyhedra.double_description import (
+    Ray,
     extreme_rays,
     facet_rows,
     incidences,
@@ -49,7 +53,11 @@ def perturbed(point: Vector, steps: Iterable[Vector], scale: int) -> Vector:
 
 def cell_of(rows: Sequence[Vector]) -> Cell:
     """The cell on which the rows are nonnegative. It is found sooner if its facets come first."""
-    rays = extreme_rays(rows)
+    return cell_with(rows, extreme_rays(rows))
+
+
+def cell_with(rows: Sequence[Vector], rays: Sequence[Ray]) -> Cell:
+    """The cell of some rows whose rays are known."""
     facets = facet_rows(incidences(rays, len(rows)), (1 << len(rays)) - 1)
     return Cell(
         tuple([rows[i] for i in facets]),
@@ -63,8 +71,26 @@ def nearest_first(rows: Iterable[Vector], point: Vector) -> list[Vector]:
     return sorted(set(rows), key=lambda row: (dot(row, point) * _STEP // sum(map(abs, row)), row))
 
 
+def _cell_among(rows: Sequence[Vector], frame: Sequence[Vector]) -> Cell:
+    """The cell of many rows, of which the first matter most, and of some independent ones."""
+    size = len(frame)
+    chosen = [*rows[: 2 * size], *frame]
+    row_bits = (size * max(map(abs, chain(*rows)))).bit_length()
+    while True:
+        rays = extreme_rays(chosen)
+        # The rays are packed side by side into long integers, so one product tests them all.
+        width = row_bits + max(abs(x).bit_length() for ray in rays for x in ray.vector) + 1
+        places = [1 << width * i for i in range(len(rays))]
+        packed = [dot(column, places) for column in zip(*(r.vector for r in rays), strict=True)]
+        signs = sum(places) << width - 1
+        rows = [row for row in rows if (dot(row, packed) + signs) & signs != signs]
+        if not rows:
+            return cell_with(chosen, rays)
+        chosen += rows[: len(chosen)]
+
+
 def walk_cells(
-    boundary: Collection[Vector], inside: Vector, walls: Callable[[Vector], Collection[Vector]]
+    boundary: Sequence[Vector], inside: Vector, walls: Callable[[Vector], Collection[Vector]]
 ) -> Iterator[Cell]:
     """Yield once each cell of a fan that fills the cone with the given facets and interior point.
 
@@ -72,15 +98,19 @@ def walk_cells(
     fan that holds the point. If none vanishes at the point, that cone is a cell.
     """
     outer = frozenset(boundary)
+    echelon, _, rank = fmpz_mat(list(boundary)).transpose().rref()
+    frame = [next(compress(boundary, row)) for row in echelon.tolist()[:rank]]
 
     def cell_beside(base: Vector, steps: Sequence[Vector]) -> Cell:
         scale = _STEP
         while True:
             point = perturbed(base, steps, scale)
             if all(dot(row, point) > 0 for row in outer):
-                rows = walls(point)
-                if all(dot(row, base) >= 0 and dot(row, point) > 0 for row in rows):
-                    return cell_of(nearest_first([*rows, *outer], point))
+                rows = nearest_first(walls(point), point)
+                if not rows or dot(rows[0], point) > 0:
+                    cell = _cell_among([*rows, *boundary], frame)
+                    if cell.holds(base):
+                        return cell
             scale *= scale  # the steps were too long
 
     cell = cell_beside(inside, unit_vectors(len(inside)))

@@ -74,6 +74,8 @@ def _meet(row: Vector, inside: Vector, other: Vector) -> Vector:
 
 def _cut(rays: list[Ray], row: Vector, bit: int, dimension: int) -> list[Ray]:
     slacks = [dot(row, ray.vector) for ray in rays]
+    if min(slacks, default=1) > 0:
+        return rays
     inside = [ray for ray, slack in zip(rays, slacks, strict=True) if slack > 0]
     outside = [ray for ray, slack in zip(rays, slacks, strict=True) if slack < 0]
     kept = inside + [

@@ -1,7 +1,8 @@
 """Sums of vertex terms, expanded into one quasi-polynomial on an affine lattice."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, lru_cache
 from itertools import chain, count, zip_longest
 from math import factorial, gcd
 from typing import NamedTuple
@@ -13,6 +14,8 @@ from ehrhart_cg.polyhedra.affine_lattices import AffineLattice
 from ehrhart_cg.polyhedra.power_sums import monomials, power_sums
 from ehrhart_cg.polyhedra.vertex_terms import VertexTerm, units
 from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial, Polynomial, Wave
+
+_KEPT_BASES = 50_000
 
 
 class Summand(NamedTuple):
@@ -28,6 +31,9 @@ class Character(NamedTuple):
     order: int
     form: Vector
 
+
+_Key = tuple[Character, int]  # a character and a residue
+_Share = tuple[_Key, Vector, fmpq_poly]  # a polynomial in a form in the free variables
 
 Bases = Mapping[Summand, frozenset[Vector]]  # a signed sum of counts, each by its active bases
 
@@ -64,17 +70,21 @@ class Expansion:
         # is an average over the cosets, and a multinomial divides the factorial of the degree.
         d, period = terms.degree, terms.period
         self._scale = factorial(d) ** 2 * period ** (d + lattice.dimension) * lattice.denominator**d
+        self._pull_backs = lru_cache(1)(self._pull_back)
         self._bases: Bases = {}
-        self._sums: dict[tuple[Character, int], list[int]] = {}
+        self._sums: dict[_Key, list[int]] = {}
 
     def __call__(self, bases: Bases) -> MultiQuasiPolynomial:
-        changes: dict[tuple[Character, int], dict[Vector, fmpq_poly]] = defaultdict(dict)
+        changes: dict[_Key, dict[Vector, fmpq_poly]] = defaultdict(dict)
         for summand in {**self._bases, **bases}:
             old, new = self._bases.get(summand, frozenset()), bases.get(summand, frozenset())
             if old != new:
-                signs = {basis: summand.sign * (1 if basis in new else -1) for basis in old ^ new}
-                for key, form, polynomial in self._shares(summand.rows, signs):
-                    changes[key][form] = changes[key].get(form, 0) + polynomial
+                pull_back = self._pull_backs(summand.rows)
+                for basis in old ^ new:
+                    adds = (basis in new) == (summand.sign > 0)
+                    for key, form, share in pull_back(basis):
+                        total = changes[key].get(form, 0)
+                        changes[key][form] = total + share if adds else total - share
         for key, polynomials in changes.items():
             change = power_sums({form: p for form, p in polynomials.items() if p}, self._scale)
             pairs = zip_longest(self._sums.get(key, ()), change, fillvalue=0)
@@ -84,35 +94,44 @@ class Expansion:
         waves = tuple(map(self._wave, characters))
         return MultiQuasiPolynomial(self._names, waves, self._lattice.congruences if waves else ())
 
-    def _shares(
-        self, rows: Sequence[Vector], signs: Mapping[Vector, int]
-    ) -> Iterator[tuple[tuple[Character, int], Vector, fmpq_poly]]:
-        """Yield a character and its residue, a form in the free variables, and a polynomial."""
+    def _pull_back(self, rows: Sequence[Vector]) -> Callable[[Vector], list[_Share]]:
+        """The shares of each basis in a summand that has these rows."""
         inner = [tuple([dot(row, point) for point in self._points]) for row in rows]
         columns = list(zip(*inner, strict=True))
         free_columns = list(zip(*map(self._lattice.free, inner), strict=True))
-        for basis, sign in signs.items():
+
+        @cache
+        def characters(values: Vector, modulus: int) -> list[tuple[_Key, int]]:
+            """The residues of a character on the lattice, each with that of a term's wave."""
+            offset, *steps = [dot(values, column) % modulus for column in columns]
+            stride = gcd(modulus, *steps)
+            order = modulus // stride
+            if self._terms.period % order:
+                return []  # such waves cancel in the sum
+            least, unit = min(
+                (tuple([u * step // stride % order for step in steps]), u) for u in units(order)
+            )
+            stride *= pow(unit, -1, order)
+            # The first φ(order) residues fix the others.
+            return [
+                ((Character(order, least), residue), (offset + stride * residue) % modulus)
+                for residue in range(len(units(order)))
+            ]
+
+        @lru_cache(_KEPT_BASES)
+        def shares(basis: Vector) -> list[_Share]:
             term = self._terms.term(basis)
             constant, *linear = [dot(term.form, column) for column in free_columns]
             content = gcd(*linear) * (1 if linear >= [0] * len(linear) else -1)
             form = tuple([entry // (content or 1) for entry in linear])
             argument = fmpq_poly([constant, content], self._lattice.denominator)
-            for values, polynomials in term.waves:
-                modulus = len(polynomials)
-                offset, *steps = [dot(values, column) % modulus for column in columns]
-                stride = gcd(modulus, *steps)
-                order = modulus // stride
-                if self._terms.period % order:
-                    continue  # such waves cancel in the sum
-                least, unit = min(
-                    (tuple([u * step // stride % order for step in steps]), u) for u in units(order)
-                )
-                # The first φ(order) residues fix the others.
-                for residue in range(len(units(order))):
-                    polynomial = polynomials[
-                        (offset + stride * pow(unit, -1, order) * residue) % modulus
-                    ]
-                    yield (Character(order, least), residue), form, sign * polynomial(argument)
+            return [
+                (key, form, polynomials[residue](argument))
+                for values, polynomials in term.waves
+                for key, residue in characters(values, len(polynomials))
+            ]
+
+        return shares
 
     def _wave(self, character: Character) -> Wave:
         order = character.order

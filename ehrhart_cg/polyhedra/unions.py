@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ehrhart_cg.integers import Vector, dot
 from ehrhart_cg.polyhedra.affine_lattices import AffineLattice
-from ehrhart_cg.polyhedra.cells import Cell, cell_of, vector_sum
+from ehrhart_cg.polyhedra.cells import Cell, cell_of, cell_with, vector_sum
 from ehrhart_cg.polyhedra.double_description import extreme_rays
 
 _SEARCH_STEPS = 200
@@ -35,7 +35,7 @@ def region_of(lattice: AffineLattice, rows: Iterable[Vector]) -> Region | None:
         return None
     flat = [row for i, row in enumerate(inner) if all(ray.tight >> i & 1 for ray in rays)]
     if not flat:
-        return Region(lattice, cell_of(inner))
+        return Region(lattice, cell_with(inner, rays))
     section = lattice.section(flat)
     return region_of(section, map(lattice.outer, inner)) if section else None
 

@@ -1,0 +1,99 @@
+"""Chambers, walks and families, beside barvinok's parametric count."""
+
+import multiprocessing
+
+import ehrhart_cg as cg
+from ehrhart_cg.cones.tensor import tensor_cone
+from ehrhart_cg.formulas.family_labels import read_family
+from ehrhart_cg.formulas.fans import chamber_fan
+from ehrhart_cg.integers import dot
+from ehrhart_cg.lie.groups import read_group
+from tests import peers
+from tests.benchmarks.timing import once, report_ratio, report_yardsticks
+
+PEER_SECONDS = 20
+
+GENERIC = {
+    "C3": ((3911, 6427, 5813), (6553, 4519, 7207), (7013, 4133, 4447)),
+    "D4": ((3719, 1613, 3109, 2909), (4003, 1801, 3511, 4111), (3607, 2707, 1913, 3709)),
+    "B4": ((100, 55, 94, 82), (92, 75, 83, 74), (30, 98, 99, 72)),
+}
+FAMILIES = [
+    ("A2", (("a", "b"), ("c", "d"), ("e", "f"))),
+    ("B2", (("a", "b"), ("c", "d"), ("e", "f"))),
+    ("C3", (("a", 0, 0), ("b", "b", 1), (0, "c", "a+1"))),
+    ("C3", (("a", "a", "a"), ("a", "a", "a"), ("b", 0, 0))),
+    ("C3", (("a", "a", "a"), ("b", "b", "b"), ("c", "c", "c"))),
+    ("C3", (("a", "b", "c"), ("b", "c", "a"), ("c", "a", "b"))),
+]
+PROBES = [
+    (4, 6, 2, 8, 6, 4),
+    (0, 0, 0, 0, 0, 0),
+    (31, 20, 45, 28, 17, 26),
+    (40, 26, 34, 22, 30, 38),
+]
+
+
+def cold(work):
+    """Time some work with the table loaded, but with no term or wall of a chamber prepared."""
+    chamber_fan.cache_clear()
+    return once(work)
+
+
+def barvinok_family(group, family):
+    """barvinok's time for a family, and its values at the probes."""
+    (system,) = read_group(group).factors
+    names, labels, _, _ = read_family(system, *family, "dynkin")
+    r, cone = system.rank, tensor_cone(system)
+    d, columns = cone.dimension, list(zip(*labels, strict=True))
+    # The variables are the symbols, the polytope's coordinates and k, which equations fix.
+    rows = [
+        (*(dot(row[d : d + 2 * r], column) for column in columns), *row[:d], *row[d + 2 * r :])
+        for row in cone.rows
+    ]
+    for i in range(r):
+        excess = [column[i] + column[r + i] - column[2 * r + i] for column in columns]
+        equation = (*excess, *[0] * d, *(-root[i] for root in system.cartan))
+        rows += [equation, tuple(-entry for entry in equation)]
+    rows += [tuple(int(i == j) for j in range(len(rows[0]))) for i in range(1, len(columns))]
+    peers.barvinok_count([(0, 1), (1, -1)])  # loads the library
+    count, seconds = once(lambda: peers.barvinok_parametric(rows, names))
+    points = (dict(zip(names, probe, strict=False)) for probe in PROBES)
+    return seconds, [int(count.eval_with_dict(point)) for point in points]
+
+
+def expanded_chamber(formula, triple):
+    chamber = formula.chamber(*triple)
+    return chamber.inequalities, chamber.formula
+
+
+def run():
+    for group in ("C3", "D4"):
+        formula, triple = cg.formula(group), GENERIC[group]
+        (_, expanded), seconds = cold(lambda: expanded_chamber(formula, triple))  # noqa: B023
+        assert expanded(*sum(triple, ())) == formula(*triple) > 0
+        report_yardsticks(f"a generic {group} chamber, with its {expanded.size:,} terms", seconds)
+    formula = cg.formula("B4")
+    facets, seconds = cold(lambda: formula.chamber(*GENERIC["B4"]).inequalities)
+    report_yardsticks(f"the {len(facets)} facets of a B4 chamber", seconds)
+    formula = cg.formula("B2")
+    listed, seconds = cold(lambda: [(c.inequalities, c.formula) for c in formula.chambers()])
+    report_yardsticks(f"all {len(listed)} chambers of B2, with their formulas", seconds)
+    for group, family in FAMILIES:
+        compare_family(group, family)
+
+
+def compare_family(group, family):
+    formula = cg.formula(group)
+    function, ours = cold(lambda: formula.specialise(*family))
+    work = " ".join([group, *(",".join(map(str, weight)) for weight in family)])
+    report_yardsticks(f"{work}: {len(function.pieces)} pieces", ours)
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        pool.apply(len, ((),))  # the worker's start is not on the peer's clock
+        try:
+            theirs, values = pool.apply_async(barvinok_family, (group, family)).get(PEER_SECONDS)
+        except multiprocessing.TimeoutError:
+            report_ratio(work, ours, "barvinok over", PEER_SECONDS)
+            return
+    assert values == [function(*probe[: len(function.names)]) for probe in PROBES]
+    report_ratio(work, ours, "barvinok", theirs)
