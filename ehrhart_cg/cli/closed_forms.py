@@ -1,14 +1,10 @@
 """What the commands ``chamber`` and ``specialise`` share."""
 
 from argparse import ArgumentParser, Namespace
-from typing import Protocol
 
 from ehrhart_cg.cli import options, output
 from ehrhart_cg.formulas.evaluation import Formula, formula
-
-
-class _LongFormula(output.Printable, Protocol):
-    def text(self) -> str: ...
+from ehrhart_cg.quasipoly.display import LongFormula
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -27,7 +23,7 @@ def chosen(arguments: Namespace) -> Formula:
     return formula(arguments.group, arguments.cone)
 
 
-def show(arguments: Namespace, result: _LongFormula) -> None:
+def show(arguments: Namespace, result: LongFormula) -> None:
     """Print a result. LaTeX and JSON are always in full, and text is with ``--full``."""
     if arguments.full and not (arguments.json or arguments.latex):
         print(result.text())

@@ -18,6 +18,7 @@ from ehrhart_cg.polyhedra.double_description import primitive
 from ehrhart_cg.polyhedra.expansions import Expansion
 from ehrhart_cg.polyhedra.redundancy import interior_point, irredundant
 from ehrhart_cg.quasipoly.conditions import Notation, latex_notation, text_notation
+from ehrhart_cg.quasipoly.display import LongFormula
 from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial
 
 MONOMIALS = limits.Limit("EHRHART_CG_MAX_MONOMIALS", 1_000_000, "monomials")
@@ -38,7 +39,7 @@ def label_symbols(rank: int) -> tuple[Any, ...]:
     return tuple(map(sympy.Symbol, label_names(rank)))
 
 
-class Chamber:
+class Chamber(LongFormula):
     """A cone of triples, and the quasi-polynomial in the 3r labels that is C on its closure.
 
     A triple outside the tensor cone gets a *zero region* instead: the dominant triples that fail
@@ -145,23 +146,9 @@ class Chamber:
             "formula": self.formula.to_json() if self._is_expandable else None,
         }
 
-    def text(self) -> str:
-        """Text with every term; ``str`` cuts a long formula short."""
-        return self._text(full=True)
-
-    def latex(self) -> str:
-        """LaTeX for math mode: the formula with every term, and the inequalities below it."""
-        return self._latex(full=True)
-
-    def __str__(self) -> str:
-        return self._text(full=False)
-
     def __repr__(self) -> str:
         kind = "Zero region" if self.violated else "Chamber"
         return f"<{kind} of {self.group} on the {self._cone} cone>"
-
-    def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {self._latex(full=False)}$"
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Chamber) and self._identity == other._identity

@@ -17,6 +17,7 @@ from ehrhart_cg.quasipoly.conditions import (
     text_notation,
     value_at,
 )
+from ehrhart_cg.quasipoly.display import LongFormula
 
 SHOWN_TERMS = 120  # a longer formula is displayed as a summary
 
@@ -104,7 +105,7 @@ class Wave(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class MultiQuasiPolynomial:
+class MultiQuasiPolynomial(LongFormula):
     """The sum of some waves where the congruences hold, and 0 elsewhere.
 
     No wave is zero and no two have the same characters, so the waves' indices define the least
@@ -200,22 +201,14 @@ class MultiQuasiPolynomial:
         conditions = notation.conjunction.join(map(notation.congruence, self.congruences))
         return notation.fill("conditional", body, conditions)
 
-    def text(self) -> str:
-        """Text with every term; ``str`` cuts a long formula short."""
-        return self.written(text_notation(self.names), full=True)
+    def _text(self, full: bool) -> str:
+        return self.written(text_notation(self.names), full=full)
 
-    def latex(self) -> str:
-        """LaTeX for math mode, with every term."""
-        return self.written(latex_notation(self.names), full=True)
-
-    def __str__(self) -> str:
-        return self.written(text_notation(self.names), full=False)
+    def _latex(self, full: bool) -> str:
+        return self.written(latex_notation(self.names), full=full)
 
     def __repr__(self) -> str:
         return (
             f"<MultiQuasiPolynomial of degree {self.degree} and period {self.period} "
             f"in {len(self.names)} symbols>"
         )
-
-    def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {self.written(latex_notation(self.names), full=False)}$"

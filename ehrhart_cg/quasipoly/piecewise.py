@@ -15,6 +15,7 @@ from ehrhart_cg.quasipoly.conditions import (
     text_notation,
     value_at,
 )
+from ehrhart_cg.quasipoly.display import LongFormula
 from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial
 
 _JSON_VERSION = 1
@@ -51,7 +52,7 @@ class Piece(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class PiecewiseQuasiPolynomial:
+class PiecewiseQuasiPolynomial(LongFormula):
     """A function of nonnegative integers: the formula of a piece that holds them, or else 0.
 
     ``names`` lists the symbols in the order of the rows. Pieces agree where they overlap.
@@ -120,26 +121,12 @@ class PiecewiseQuasiPolynomial:
         ]
         return {"version": _JSON_VERSION, "symbols": list(self.names), "pieces": pieces}
 
-    def text(self) -> str:
-        """Text with every piece and term; ``str`` cuts a long formula short."""
-        return self._text(full=True)
-
-    def latex(self) -> str:
-        """LaTeX for math mode, with every piece and term."""
-        return self._latex(full=True)
-
-    def __str__(self) -> str:
-        return self._text(full=False)
-
     def __repr__(self) -> str:
         count = len(self.pieces)
         return (
             f"<PiecewiseQuasiPolynomial in ({', '.join(self.names)}) "
             f"with {count:,} piece{'s' * (count != 1)}>"
         )
-
-    def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {self._latex(full=False)}$"
 
     def _cases(self, notation: Notation, full: bool) -> list[tuple[str, str]]:
         """The formula and the conditions of the pieces that are shown, and then of the rest."""

@@ -11,7 +11,7 @@ from ehrhart_cg.lie.groups import read_group
 from tests import peers
 from tests.benchmarks.timing import once, report_ratio, report_yardsticks
 
-PEER_SECONDS = 20
+PEER_SECONDS = 10
 
 GENERIC = {
     "C3": ((3911, 6427, 5813), (6553, 4519, 7207), (7013, 4133, 4447)),
@@ -23,6 +23,7 @@ FAMILIES = [
     ("B2", (("a", "b"), ("c", "d"), ("e", "f"))),
     ("C3", (("a", 0, 0), ("b", "b", 1), (0, "c", "a+1"))),
     ("C3", (("a", "a", "a"), ("a", "a", "a"), ("b", 0, 0))),
+    ("C3", (("a", "b", 0), (0, "b", "c"), ("a", 0, "c"))),
     ("C3", (("a", "a", "a"), ("b", "b", "b"), ("c", "c", "c"))),
     ("C3", (("a", "b", "c"), ("b", "c", "a"), ("c", "a", "b"))),
 ]
@@ -88,12 +89,13 @@ def compare_family(group, family):
     function, ours = cold(lambda: formula.specialise(*family))
     work = " ".join([group, *(",".join(map(str, weight)) for weight in family)])
     report_yardsticks(f"{work}: {len(function.pieces)} pieces", ours)
+    patience = max(PEER_SECONDS, 1.5 * ours)
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         pool.apply(len, ((),))  # the worker's start is not on the peer's clock
         try:
-            theirs, values = pool.apply_async(barvinok_family, (group, family)).get(PEER_SECONDS)
+            theirs, values = pool.apply_async(barvinok_family, (group, family)).get(patience)
         except multiprocessing.TimeoutError:
-            report_ratio(work, ours, "barvinok over", PEER_SECONDS)
+            report_ratio(work, ours, "barvinok over", patience)
             return
     assert values == [function(*probe[: len(function.names)]) for probe in PROBES]
     report_ratio(work, ours, "barvinok", theirs)

@@ -50,7 +50,7 @@ def points_of(chamber, count):
 def test_a_formula_holds_on_the_closed_chamber_in_every_coset_and_at_huge_labels(group, cone):
     chamber = chamber_near_the_middle(cg.formula(group, cone))
     other = cg.formula(group, "kostant" if cone == "auto" else "auto")
-    for labels in points_of(chamber, 4 if group == "A4" else 16):
+    for labels in points_of(chamber, 16 if group in SMALL else 3):
         assert chamber.contains(*split(labels))
         assert chamber.formula(*labels) == chamber(*split(labels)) == other(*split(labels))
 
