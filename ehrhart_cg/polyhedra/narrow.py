@@ -30,7 +30,7 @@ class _TooCostly(Exception):
 
 def count(factor: Factor) -> int | None:
     """The number of lattice points, or None if Barvinok's algorithm is the quicker way."""
-    if seconds := _allowance([factor], 0):
+    if seconds := _allowance([factor], 0, enough=2):
         with suppress(_TooCostly, recurrences.TooLarge):
             return _value(factor, 1, time.thread_time() + seconds)
     return None
@@ -38,19 +38,19 @@ def count(factor: Factor) -> int | None:
 
 def runs_near_zero(factors: Sequence[Factor], period: int) -> list[Run] | None:
     """Enough values of a product to fix each constituent, or None likewise."""
-    if seconds := _allowance(factors, period):
+    if seconds := _allowance(factors, period, enough=100):
         with suppress(_TooCostly, recurrences.TooLarge), Progress("Counting dilations") as progress:
             return [_run(factors, r, period, seconds / period, progress) for r in range(period)]
     return None
 
 
-def _allowance(factors: Sequence[Factor], period: int) -> float:
+def _allowance(factors: Sequence[Factor], period: int, enough: float) -> float:
     """The seconds that Barvinok's algorithm would take, or 0 if nothing else is worth a try."""
     if all(factor.dimension < _LEAST_DIMENSION for factor in factors) or any(
         factor.bound(period or 1) > _MEAN_WIDTH**factor.dimension for factor in factors
     ):
         return 0
-    seconds = estimated_seconds(factors, period, limits.SECONDS.value)
+    seconds = estimated_seconds(factors, period, enough)
     return 0 if seconds < _QUICK_SECONDS else min(seconds, limits.SECONDS.value)
 
 

@@ -36,17 +36,17 @@ KNAPSACKS = [
 
 
 def run():
+    cg.Polytope([(0, 1), (1, -1)]).count()  # imports are not on the clock, nor are barvinok's
     with one_thread():
         cases = [*PAPER["coefficients"], A5]
-        ratios = [
-            _count(f"{case['group']} polytope {k}", polytope_rows(case["group"], case["weights"]))
-            for k, case in enumerate(cases, 1)
-        ]
+        ratios = []
+        for number, case in enumerate(cases, 1):
+            rows = polytope_rows(case["group"], case["weights"])
+            ratios.append(_count(f"{case['group']} polytope {number}", rows, patience=10))
         print(f"geometric mean against the faster peer: at least {geometric_mean(ratios):.3g}")
         for dimension in range(3, 7):
-            rows = _random_polytope(dimension)
+            rows = dilated(_random_polytope(dimension), 1000)  # too wide for anything but cones
             _count(f"random, dimension {dimension}", rows)
-            _count(f"random, dimension {dimension}, dilated by 1000", dilated(rows, 1000))
         for total, weights in KNAPSACKS:
             label = f"knapsack of {len(weights)} weights up to {max(weights)}"
             _count(label, orthant(len(weights)), [(-total, *weights)])
@@ -59,23 +59,25 @@ def run():
             report_yardsticks(f"lr_is_nonzero, 25 parts, {place} a facet", seconds)
 
 
-def _count(work, inequalities, equations=()):
-    """Report the ratio to the faster of barvinok and LattE. Each is stopped once it has lost."""
+def _count(work, inequalities, equations=(), patience=3):
+    """Report the ratio to the faster of barvinok and LattE. If both are stopped, it is a floor."""
     value, ours = timed(lambda: cg.Polytope(inequalities, equations).count(), budget=0.1)
     opposites = [tuple(-entry for entry in row) for row in equations]
-    patience = max(5, 1.5 * ours)
-    times = {}
-    if finished := _capped(peers.barvinok_count, [*inequalities, *equations, *opposites], patience):
+    peer, theirs = "no peer within", max(patience, 2 * ours)
+    if finished := _capped(peers.barvinok_count, [*inequalities, *equations, *opposites], theirs):
         assert finished[0] == value
-        times["barvinok"] = patience = finished[1]
+        peer, theirs = "barvinok", finished[1]
     text = cg.Polytope(inequalities, equations).to_latte()
     try:
-        theirs, times["LattE"] = once(lambda: peers.latte_count(text, timeout=patience))
-        assert theirs == value
+        found, seconds = once(lambda: peers.latte_count(text, timeout=theirs))
+    except subprocess.CalledProcessError:
+        peer = f"LattE fails; {peer}"
     except subprocess.TimeoutExpired:
-        times.setdefault("both over", patience)
-    peer = min([name for name in times if name != "both over"] or times, key=times.get)
-    return report_ratio(work, ours, peer, times[peer])
+        pass
+    else:
+        assert found == value
+        peer, theirs = min((peer, theirs), ("LattE", seconds), key=lambda each: each[1])
+    return report_ratio(work, ours, peer, theirs)
 
 
 def _stretch(triple):
@@ -95,7 +97,7 @@ def _random_polytope(dimension):
     while True:
         rows = [
             (source.randint(1, 100), *(source.randint(-100, 100) for _ in range(dimension)))
-            for _ in range(dimension + 2)
+            for _ in range(dimension + 1 + (dimension < 6))
         ]
         try:
             if cg.Polytope(rows).dimension == dimension:

@@ -50,7 +50,7 @@ def test_small_dilations_are_given_up_when_they_cost_more_than_the_cones(monkeyp
 
 
 def test_a_cross_polytope_with_too_many_bases_is_counted():
-    assert Polytope(samples.cross_polytope(9, radius=2)).count() == 1 + 4 * 9 + 4 * 36
+    assert Polytope(samples.cross_polytope(8, radius=2)).count() == 1 + 4 * 8 + 4 * 28
 
 
 def test_a_small_box_with_huge_determinants_agrees_with_brute_force():

@@ -1,6 +1,7 @@
 import pickle
 import random
 from fractions import Fraction
+from itertools import product
 from math import comb
 
 import numpy as np
@@ -80,6 +81,22 @@ def test_small_polytopes_agree_with_brute_force(seed):
     assert facts(Polytope(rows)) == (len(points), dimension, vertices, points)
     if vertices:
         assert facts(Polytope.from_vertices(vertices + points[:3])) == facts(Polytope(rows))
+
+
+def test_vertices_are_exact_when_carries_run_through_whole_words():
+    source = random.Random(0)
+
+    def entry():
+        words = source.choices(
+            [0, 1, 2**31 - 1, 2**31, 2**32 - 2, 2**32 - 1], k=source.randint(1, 5)
+        )
+        return sum(word << 32 * k for k, word in enumerate(words)) or 1
+
+    for _ in range(300):
+        rows = [
+            (entry(), *(sign * entry() for sign in signs)) for signs in product((1, -1), repeat=2)
+        ]
+        assert Polytope(rows).vertices() == samples.brute_vertices(rows)
 
 
 def test_the_few_points_of_a_long_thin_polytope_are_listed():
