@@ -12,7 +12,13 @@ from ehrhart_cg import limits
 from ehrhart_cg._kernel import counter
 from ehrhart_cg.integers import Vector, dot
 from ehrhart_cg.polyhedra import narrow
-from ehrhart_cg.polyhedra.reduction import Factor, Reduction, estimated_seconds, walking_seconds
+from ehrhart_cg.polyhedra.reduction import (
+    Factor,
+    Reduction,
+    estimated_seconds,
+    reduce_polytope,
+    walking_seconds,
+)
 from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly.univariate import ONE, QuasiPolynomial
 
@@ -26,6 +32,12 @@ def count(reduction: Reduction | None) -> int:
 
 def count_factor(factor: Factor) -> int:
     """The number of lattice points of any bounded rows; reduction only makes it quicker."""
+    box = [(math.ceil(low), math.floor(high)) for low, high in factor.box()]
+    for axis, (low, high) in enumerate(box):
+        if low >= high:  # at most one slice holds lattice points, as in many knapsacks
+            unit = [int(j == axis) for j in range(factor.dimension)]
+            walls = [(-low, *unit), (high, *(-a for a in unit))]
+            return count(reduce_polytope([*factor.rows, *walls]))
     found = narrow.count(factor)
     return _dilation_counts([factor], first=1, period=1, samples=1)[0] if found is None else found
 

@@ -18,7 +18,7 @@ from tests.benchmarks.timing import (
     timed,
 )
 from tests.multiplicities.hive_boundaries import beside_a_facet
-from tests.polyhedra.samples import dilated, orthant
+from tests.polyhedra.samples import box, dilated, orthant
 from tests.reference import PAPER
 
 A5 = {"group": "A5", "weights": ((80, 51, 51, 94, 59), (31, 55, 99, 100, 59), (81, 95, 74, 75, 88))}
@@ -45,8 +45,10 @@ def run():
             ratios.append(_count(f"{case['group']} polytope {number}", rows, patience=10))
         print(f"geometric mean against the faster peer: at least {geometric_mean(ratios):.3g}")
         for dimension in range(3, 7):
-            rows = dilated(_random_polytope(dimension), 1000)  # too wide for anything but cones
-            _count(f"random, dimension {dimension}", rows)
+            _count(f"random cuts of a box, dimension {dimension}", _cut_box(dimension))
+        for dimension in range(3, 6):
+            rows = dilated(_random_simplex(dimension), 1000)  # too wide for anything but cones
+            _count(f"random simplex, dimension {dimension}", rows)
         for total, weights in KNAPSACKS:
             label = f"knapsack of {len(weights)} weights up to {max(weights)}"
             _count(label, orthant(len(weights)), [(-total, *weights)])
@@ -92,12 +94,18 @@ def _stretch(triple):
         print(f"ratio over {patience / ours:.3g}")
 
 
-def _random_polytope(dimension):
+def _cut_box(dimension):
+    source = random.Random(dimension)
+    cuts = [[source.randint(-100, 100) for _ in range(dimension)] for _ in range(3)]
+    return box(*[100] * dimension) + [(100 - 50 * sum(a), *a) for a in cuts]
+
+
+def _random_simplex(dimension):
     source = random.Random(dimension)
     while True:
         rows = [
             (source.randint(1, 100), *(source.randint(-100, 100) for _ in range(dimension)))
-            for _ in range(dimension + 1 + (dimension < 6))
+            for _ in range(dimension + 1)
         ]
         try:
             if cg.Polytope(rows).dimension == dimension:

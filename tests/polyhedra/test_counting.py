@@ -70,6 +70,12 @@ def test_a_knapsack_with_weights_near_a_billion_agrees_with_a_direct_sum():
     ]
 
 
+@pytest.mark.parametrize(("total", "solutions"), [(89643481, 0), (89643482, 1)])
+def test_a_hard_knapsack_has_no_solution_at_its_frobenius_number(total, solutions):
+    weights = (12223, 12224, 36674, 61119, 85569)
+    assert Polytope(orthant(5), [(-total, *weights)]).count() == solutions
+
+
 @pytest.mark.parametrize("digits", [9, 10, 18, 19, 20, 39, 100, 1000])
 def test_a_triangle_with_huge_sides_obeys_picks_theorem(digits):
     source = random.Random(digits)

@@ -31,7 +31,7 @@ void Tableau::pivot(int row, int column) {
 
 void Tableau::aim_here() {
     std::minstd_rand random;  // unequal weights make ties rare
-    for (size_t j = 1; j < width; ++j) (*this)[objective][j] = index * (1024 + random() % 1024);
+    for (size_t j = 0; j < width; ++j) (*this)[objective][j] = index * (1024 + random() % 1024);
 }
 
 // The dual simplex method. Bland's rule follows each step without progress, so it cannot cycle.
