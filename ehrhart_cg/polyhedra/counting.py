@@ -4,9 +4,7 @@ import math
 import random
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from fractions import Fraction
 from functools import partial
-from itertools import pairwise
 
 from ehrhart_cg import limits
 from ehrhart_cg._kernel import counter
@@ -20,6 +18,7 @@ from ehrhart_cg.polyhedra.reduction import (
     walking_seconds,
 )
 from ehrhart_cg.progress import Progress
+from ehrhart_cg.quasipoly.interpolation import interpolate
 from ehrhart_cg.quasipoly.univariate import ONE, QuasiPolynomial
 
 
@@ -98,27 +97,10 @@ def _watched(
 
 def _interpolate(factors: Sequence[Factor], period: int) -> QuasiPolynomial:
     """The Ehrhart function of a product. Each constituent has at most its dimension as degree."""
-    runs = narrow.runs_near_zero(factors, period)
-    if runs is None:
-        samples = 1 + sum(factor.dimension for factor in factors)
-        counts = _dilation_counts(factors, 0, period, samples)
-        runs = [(residue, counts[residue::period]) for residue in range(period)]
-    return QuasiPolynomial(_newton(values, start, period) for start, values in runs)
-
-
-def _newton(values: list[int], start: int, step: int) -> list[Fraction]:
-    """The polynomial that has the values at start, start + step, and so on."""
-    differences = []
-    while values:
-        differences.append(values[0])
-        values = [b - a for a, b in pairwise(values)]
-    numerators, denominator = [differences.pop()], 1
-    for k, difference in reversed([*enumerate(differences)]):
-        denominator *= (k + 1) * step
-        node = start + k * step
-        numerators = [a - node * b for a, b in pairwise([0, *numerators, 0])]
-        numerators[0] += difference * denominator
-    return [Fraction(numerator, denominator) for numerator in numerators]
+    samples = 1 + sum(factor.dimension for factor in factors)
+    run = narrow.run_near_zero(factors, period, samples)
+    first, values = run or (0, _dilation_counts(factors, 0, period, samples))
+    return interpolate(values, first, period)
 
 
 def _dilation_counts(factors: Sequence[Factor], first: int, period: int, samples: int) -> list[int]:

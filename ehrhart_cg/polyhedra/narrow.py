@@ -16,7 +16,7 @@ from ehrhart_cg.integers import dot
 from ehrhart_cg.polyhedra.reduction import Factor, estimated_seconds
 from ehrhart_cg.progress import Progress
 
-Run = tuple[int, list[int]]  # the first n, and the values at n, n + period, and so on
+Run = tuple[int, list[int]]  # the first n, and the values at n, n + 1, and so on
 
 _LEAST_DIMENSION = 4
 _MEAN_WIDTH = 16  # of the box around a narrow polytope
@@ -36,11 +36,11 @@ def count(factor: Factor) -> int | None:
     return None
 
 
-def runs_near_zero(factors: Sequence[Factor], period: int) -> list[Run] | None:
-    """Enough values of a product to fix each constituent, or None likewise."""
+def run_near_zero(factors: Sequence[Factor], period: int, samples: int) -> Run | None:
+    """So many samples of each constituent of a product, or None likewise."""
     if seconds := _allowance(factors, period, enough=100):
         with suppress(_TooCostly, recurrences.TooLarge), Progress("Counting dilations") as progress:
-            return [_run(factors, r, period, seconds / period, progress) for r in range(period)]
+            return _run(factors, period * samples, seconds, progress)
     return None
 
 
@@ -54,22 +54,20 @@ def _allowance(factors: Sequence[Factor], period: int, enough: float) -> float:
     return 0 if seconds < _QUICK_SECONDS else min(seconds, limits.SECONDS.value)
 
 
-def _run(
-    factors: Sequence[Factor], residue: int, period: int, seconds: float, progress: Progress
-) -> Run:
+def _run(factors: Sequence[Factor], length: int, seconds: float, progress: Progress) -> Run:
     """Extend the run at the end whose value is smaller, and so cheaper."""
-    length = 1 + sum(factor.dimension for factor in factors)
-    first, values = residue, list[int]()
-    for left in reversed(range(length)):
+    first, values = 0, [1]
+    while len(values) < length:
         start = time.thread_time()
-        downwards = bool(values) and abs(values[0]) <= abs(values[-1])
-        n = first - period if downwards else first + period * len(values)
+        downwards = abs(values[0]) <= abs(values[-1])
+        n = first - 1 if downwards else first + len(values)
         value = math.prod(_value(factor, n, start + seconds) for factor in factors)
         first = min(first, n)
         values.insert(0 if downwards else len(values), value)
-        if left and time.thread_time() - start > max(0.01, seconds * _GROWTH**-left):
+        left = length - len(values)
+        if left and time.thread_time() - start > max(0.002, seconds * _GROWTH**-left):
             raise _TooCostly
-        progress(residue * length + len(values), period * length)
+        progress(len(values), length)
     return first, values
 
 

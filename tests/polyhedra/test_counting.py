@@ -17,7 +17,7 @@ from tests.reference import CASES, PAPER, case_id, constituents
 @pytest.fixture(autouse=True)
 def _only_barvinok(monkeypatch):
     monkeypatch.setattr(narrow, "count", lambda *_: None)
-    monkeypatch.setattr(narrow, "runs_near_zero", lambda *_: None)
+    monkeypatch.setattr(narrow, "run_near_zero", lambda *_: None)
 
 
 @pytest.mark.parametrize("case", PAPER["coefficients"], ids=case_id)

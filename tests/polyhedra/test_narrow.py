@@ -14,14 +14,12 @@ def slow_barvinok(monkeypatch):
 
 @pytest.mark.usefixtures("slow_barvinok")
 @pytest.mark.parametrize("period", [1, 2])
-def test_runs_near_zero_hold_the_numbers_of_magic_squares(period):
+def test_a_run_near_zero_holds_the_numbers_of_magic_squares(period):
     squares = Polytope(*samples.birkhoff(4))
     known = {0: 1, 1: 24, 2: 282, 3: 2008, 4: 10147, 5: 40176, 6: 132724, 7: 381424, 8: 981541}
     known |= {-4 - n: -value for n, value in known.items()} | {-1: 0, -2: 0, -3: 0}
-    runs = narrow.runs_near_zero(squares.reduction.factors, period)
-    for residue, (first, values) in enumerate(runs):
-        assert first % period == residue
-        assert values == [known[first + k * period] for k in range(10)]
+    first, values = narrow.run_near_zero(squares.reduction.factors, period, 10)
+    assert values == [known[first + k] for k in range(10 * period)]
 
 
 @pytest.mark.usefixtures("slow_barvinok")
@@ -46,7 +44,7 @@ def test_a_very_degenerate_hive_stretches_as_lrcalc_says():
 def test_small_dilations_are_given_up_when_they_cost_more_than_the_cones(monkeypatch):
     monkeypatch.setattr(narrow, "estimated_seconds", lambda *_, **__: 0.051)
     hive = polytope("A6", (3,) * 6, (3,) * 6, (3,) * 6)
-    assert narrow.runs_near_zero(hive.reduction.factors, 1) is None
+    assert narrow.run_near_zero(hive.reduction.factors, 1, 16) is None
 
 
 def test_a_cross_polytope_with_too_many_bases_is_counted():
