@@ -1,0 +1,126 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import ehrhart_cg as cg
+from ehrhart_cg.lie.root_systems import dilate
+from tests.reference import CASES, PAPER, case_id, constituents
+from tests.triples import box, random_triples, system_of
+
+TYPES = ["A1", "A2", "A3", "A4", "B1", "B2", "B3", "C1", "C2", "C3", "D2", "D3", "D4", "G2"]
+LABELS = st.just(0) | st.integers(0, 6) | st.integers(0, 70_000) | st.integers(0, 10**30)
+
+
+def triples_of_rank(rank, labels=LABELS):
+    return st.tuples(*[st.tuples(*[labels] * rank)] * 3)
+
+
+@st.composite
+def typed_triples(draw, labels=LABELS):
+    group = draw(st.sampled_from(TYPES))
+    return group, draw(triples_of_rank(system_of(group).rank, labels))
+
+
+@pytest.mark.parametrize("case", PAPER["coefficients"] + CASES["coefficients"], ids=case_id)
+def test_coefficients_are_the_known_ones(case):
+    for cone in ("auto", "kostant"):
+        assert cg.formula(case["group"], cone)(*case["weights"]) == int(case["value"])
+
+
+@pytest.mark.parametrize("case", PAPER["stretchings"] + CASES["stretchings"], ids=case_id)
+def test_stretching_functions_are_the_known_ones(case):
+    for cone in ("auto", "kostant"):
+        found = cg.formula(case["group"], cone).stretch(*case["weights"])
+        assert found.constituents == constituents(case)
+
+
+@pytest.mark.parametrize("group", TYPES)
+def test_a_whole_box_agrees_with_klimyks_formula(group):
+    triples = list(box(group, {1: 9, 2: 4, 3: 2, 4: 1}[system_of(group).rank]))
+    products = {
+        pair: cg.decompose(group, *pair, method="klimyk") for pair in {t[:2] for t in triples}
+    }
+    expected = [products[lam, mu].get(nu, 0) for lam, mu, nu in triples]
+    assert cg.formula(group).many(triples) == expected
+
+
+@given(typed_triples())
+def test_stretching_is_symmetric_and_self_dual(typed):
+    group, (lam, mu, nu) = typed
+    stretch, dual = cg.formula(group).stretch, system_of(group).dual
+    assert stretch(lam, mu, nu) == stretch(mu, lam, nu) == stretch(dual(lam), nu, mu)
+    assert stretch(lam, mu, nu) == stretch(dual(lam), dual(mu), dual(nu))
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "nodes"),
+    [
+        ("B2", "C2", (1, 0)),
+        ("A3", "D3", (1, 0, 2)),
+        ("D4", "D4", (2, 1, 3, 0)),
+        ("D4", "D4", (0, 1, 3, 2)),
+        ("A1", "B1", (0,)),
+        ("A1xA1", "D2", (0, 1)),
+    ],
+)
+def test_isomorphisms_and_triality_keep_multiplicities(first, second, nodes):
+    triples = random_triples(second, 60, 40, zeros=0.2, on_lattice=False)
+    moved = [[[weight[node] for node in nodes] for weight in triple] for triple in triples]
+    expected = [cg.formula(first).stretch(*triple) for triple in triples]
+    assert [cg.formula(second).stretch(*triple) for triple in moved] == expected
+    assert any(expected)
+
+
+@given(typed_triples(st.integers(0, 12)), st.integers(1, 13) | st.integers(1, 10**20))
+def test_the_stretching_function_at_n_is_the_dilated_coefficient(typed, n):
+    group, triple = typed
+    F = cg.formula(group)
+    assert F.stretch(*triple)(n) == F(*dilate(triple, n))
+
+
+@pytest.mark.parametrize("case", PAPER["stretchings"][::5], ids=case_id)
+@pytest.mark.parametrize(
+    "n", [2**16, 2**20 + 1, 2**44 - 1, 2**48 + 1, 2**63, 10**1000 + 1], ids=int.bit_length
+)
+def test_long_labels_follow_the_papers_quasipolynomials(case, n):
+    expected = cg.QuasiPolynomial(constituents(case))(n)
+    for cone in ("auto", "kostant"):
+        assert cg.formula(case["group"], cone)(*dilate(case["weights"], n)) == expected
+
+
+def test_b3_has_period_4_off_the_root_lattice():
+    assert cg.formula("B3").stretch((5, 2, 3), (3, 3, 1), (5, 4, 1)).period == 4
+
+
+def test_many_keeps_order_across_plain_and_unusual_triples():
+    big = 10**30
+    triples = [[(1, 1)] * 3, [(big, big)] * 3, map(iter, [(2, 2)] * 3), [(1, 0)] * 3]
+    assert cg.formula("A2").many(iter(triples)) == [2, big + 1, 3, 0]
+    assert cg.formula("A2").many([[(2, 1), (2, 1), (3, 2, 1)], [(1,)] * 3], "partition") == [2, 0]
+    assert cg.formula("A2xA1").many([[(2, 2, 2)] * 3, [(2, 2, 1)] * 3]) == [3, 0]
+
+
+def test_many_says_which_triple_is_bad():
+    with pytest.raises(cg.InputError, match=r"triples\[1\]: label 2 of nu is -1"):
+        cg.formula("A2").many([[(1, 1)] * 3, [(1, 1), (1, 1), (1, -1)]])
+    with pytest.raises(cg.InputError, match=r"triples\[0\] has 2 weights"):
+        cg.formula("A2").many([[(1, 1)] * 2])
+
+
+def test_the_default_cone_follows_the_type():
+    cones = {group: cg.formula(group).cone for group in ("A3", "sp(6)", "G2", "A5", "A2xB2")}
+    assert cones == {"A3": "hive", "sp(6)": "bz", "G2": "bz", "A5": "kostant", "A2xB2": "hive+bz"}
+
+
+@pytest.mark.parametrize(
+    ("group", "cone", "kind", "message"),
+    [
+        ("C3", "hive", cg.InputError, "is for type A"),
+        ("C3", "simplex", cg.InputError, "must be"),
+        ("B4", "bz", cg.LimitError, 'use cone="kostant"'),
+        ("E6", "auto", cg.LimitError, "past the ranks that have a formula"),
+    ],
+)
+def test_a_missing_table_is_explained(group, cone, kind, message):
+    with pytest.raises(kind, match=message):
+        cg.formula(group, cone)

@@ -1,0 +1,44 @@
+import pytest
+
+import ehrhart_cg as cg
+from tests.reference import CASES, case_id, constituents
+from tests.triples import random_triples
+
+
+@pytest.mark.parametrize("case", CASES["higher_rank"], ids=case_id)
+def test_coefficients_of_higher_rank_are_the_known_ones(case):
+    assert cg.formula(case["group"])(*case["weights"]) == int(case["value"])
+
+
+@pytest.mark.parametrize("case", CASES["higher_rank_stretchings"], ids=case_id)
+def test_stretching_functions_of_higher_rank_are_the_known_ones(case):
+    assert cg.formula(case["group"]).stretch(*case["weights"]).constituents == constituents(case)
+
+
+@pytest.mark.parametrize("group", ["A3", "A4", "B2", "B3", "C3", "D4", "G2"])
+@pytest.mark.parametrize(
+    ("count", "largest", "zeros"),
+    [(300, 4, 0.1), (300, 100, 0.3), (150, 10**6, 0), (30, 10**40, 0.2)],
+)
+def test_the_two_cones_agree_on_random_triples(group, count, largest, zeros):
+    triples = random_triples(group, count, largest, zeros=zeros)
+    tensor, kostant = cg.formula(group), cg.formula(group, "kostant")
+    values = tensor.many(triples)
+    assert kostant.many(triples) == values
+    assert any(values)
+    for triple in triples[: count // 10]:
+        assert kostant.stretch(*triple) == tensor.stretch(*triple)
+
+
+def test_f4_stretches_with_its_period_dividing_12():
+    triple = (1, 0, 0, 1), (0, 0, 1, 0), (1, 0, 0, 1)
+    q = cg.formula("F4").stretch(*triple)
+    for n in range(1, 14):
+        dilated = [[n * label for label in weight] for weight in triple]
+        assert q(n) == cg.coefficient("F4", *dilated, method="klimyk")
+
+
+def test_hopelessly_long_labels_are_refused():
+    weight = (10**9000,) * 5
+    with pytest.raises(cg.LimitError, match="EHRHART_CG_MAX_SECONDS"):
+        cg.formula("B5")(weight, weight, weight)

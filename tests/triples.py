@@ -1,0 +1,33 @@
+"""Seeded triples for the tests and the benchmarks."""
+
+import random
+from itertools import product
+
+from ehrhart_cg.lie.groups import read_group
+from ehrhart_cg.lie.root_systems import excess
+
+
+def system_of(group):
+    (system,) = read_group(group).factors
+    return system
+
+
+def box(group, largest):
+    """Every triple with labels up to a bound."""
+    return product(product(range(largest + 1), repeat=system_of(group).rank), repeat=3)
+
+
+def random_triples(group, count, largest, *, smallest=0, zeros=0.0, on_lattice=True, seed=0):
+    """Triples whose labels are 0 with probability ``zeros``, and else uniform."""
+    system = system_of(group)
+    source = random.Random(f"{group} {largest} {zeros} {seed}")
+
+    def label():
+        return 0 if source.random() < zeros else source.randint(smallest, largest)
+
+    triples = []
+    while len(triples) < count:
+        triple = tuple(tuple(label() for _ in range(system.rank)) for _ in range(3))
+        if not on_lattice or system.lattice_order(excess(triple)) == 1:
+            triples.append(triple)
+    return triples
