@@ -98,3 +98,12 @@ def as_entries(sequence: object, name: str) -> tuple[object, ...]:
 def dot(left: Iterable[int], right: Iterable[int]) -> int:
     """The scalar product."""
     return sum(map(operator.mul, left, right))
+
+
+def lazy_product(factors: Iterable[int]) -> int:
+    """The product. No factor after a zero is asked for."""
+    product = 1
+    for factor in factors:
+        if not (product := product * factor):
+            break
+    return product

@@ -14,7 +14,7 @@ from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
 
 # Rough seconds on one core. They choose methods and refuse hopeless work, and decide no answer.
-_BUILD_A_BASIS = 4e-5
+_BUILD_A_BASIS = 2e-5
 _LOAD_A_BASIS = 2e-7
 _MAKE_A_TERM = 1e-6  # for each unit of dimension
 _HORNER_STEP = 2.5e-9

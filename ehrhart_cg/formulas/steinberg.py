@@ -9,7 +9,9 @@ Without w' and μ, the sum is the multiplicity of the weight λ − k in V_λ.
 
 from collections.abc import Sequence
 from functools import cached_property, partial
+from itertools import chain
 
+from ehrhart_cg import limits
 from ehrhart_cg._kernel.tables import MatrixTree, Pairs
 from ehrhart_cg.formulas.cone_formula import ConeFormula
 from ehrhart_cg.integers import Vector
@@ -22,6 +24,9 @@ from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
 _LIST_AN_ELEMENT = 2e-5
 _VISIT_A_BASIS = 1e-8
 _OVERHEAD = 6e-5
+_QUICK = 1e-2
+
+_SHARE = 8  # triples that a thread takes at once
 
 _Sum = tuple[Vector, Sequence[Weight]]  # k, and the one or two weights whose orbits are walked
 
@@ -34,11 +39,22 @@ class SteinbergFormula(ConeFormula):
         return self._sum_over(*shortest, stretching=False)[0] if shortest else 0
 
     def coefficients(self, triples: Sequence[Triple]) -> list[int]:
-        values = []
-        with Progress("Evaluating", "triples") as report:
-            for triple in triples:
-                values.append(self.coefficient(triple))
-                report(len(values), len(triples))
+        from concurrent.futures import ThreadPoolExecutor
+
+        _ = self.table, self._tree
+        values: list[int] = []
+        shares = [triples[start : start + _SHARE] for start in range(0, len(triples), _SHARE)]
+        pool = ThreadPoolExecutor(limits.threads())
+        try:
+            with Progress("Evaluating", "triples") as report:
+                for value in chain.from_iterable(pool.map(self._quick_coefficients, shares)):
+                    # A long sum has threads of its own, and Ctrl-C reaches only this one.
+                    values.append(
+                        self.coefficient(triples[len(values)]) if value is None else value
+                    )
+                    report(len(values), len(triples))
+        finally:
+            pool.shutdown(cancel_futures=True)
         return values
 
     def lattice_stretch(self, triple: Triple) -> QuasiPolynomial:
@@ -75,6 +91,10 @@ class SteinbergFormula(ConeFormula):
         signs, drops, ends = zip(*descents(self.system), strict=True)
         entries = [entry for drop in drops for row in drop for entry in row]
         return MatrixTree(self.system.rank, entries, signs, ends)
+
+    def _quick_coefficients(self, triples: Sequence[Triple]) -> list[int | None]:
+        """The multiplicities, with None for those that would take long."""
+        return [self.coefficient(each) if self.cost(each) < _QUICK else None for each in triples]
 
     def _shortest_sum(self, triple: Triple) -> _Sum | None:
         """The equivalent triple of least depth, which has the fewest terms; None if C is 0."""

@@ -45,7 +45,7 @@ def _weyl_denominator(system: RootSystem) -> Any:
 
 
 @lru_cache(maxsize=32)
-def weyl_group(system: RootSystem) -> Reflections:
+def reflections(system: RootSystem) -> Reflections:
     """The Weyl group in the kernel, where it acts on labels."""
     return Reflections(system.cartan, system.root_norms)
 
@@ -76,7 +76,7 @@ class Interval(NamedTuple):
 def interval(system: RootSystem, top: Weight, weight: Weight, depth: Vector) -> Interval | None:
     """The interval down to the orbit of a weight ``depth`` below top; None if V_top lacks it."""
     if sum(map(abs, weight)) <= LABEL_SUM:
-        bottom, rise = weyl_group(system).straighten(weight)
+        bottom, rise = reflections(system).straighten(weight)
         depth = tuple(map(sub, depth, rise))
     else:
         bottom = list(system.dominant(weight))

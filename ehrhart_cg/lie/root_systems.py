@@ -3,6 +3,7 @@
 import math
 from fractions import Fraction
 from functools import cache, cached_property
+from itertools import combinations
 
 from ehrhart_cg.integers import Vector, dot
 
@@ -120,10 +121,20 @@ class RootSystem:
     @cached_property
     def inverse_cartan(self) -> tuple[tuple[Vector, ...], int]:
         """Rows and a denominator: root coordinate i of a weight is ``rows[i] · weight / den``."""
-        from flint import fmpz_mat
-
-        numerators, denominator = fmpz_mat(self.cartan).transpose().inv().numer_denom()
-        return tuple(tuple(map(int, row)) for row in numerators.tolist()), int(denominator)
+        # Importing FLINT would take longer than most questions do. The diagram is a tree, so
+        # elimination downwards and then upwards needs only a few steps for each node.
+        r, nodes = self.rank, range(self.rank)
+        rows = [[*(root[i] for root in self.cartan), *(int(i == j) for j in nodes)] for i in nodes]
+        downwards = [*combinations(nodes, 2)]
+        for i, j in downwards + [(r - 1 - i, r - 1 - j) for i, j in downwards]:
+            if factor := rows[j][i]:
+                pivot = rows[i][i]
+                row = [pivot * b - factor * a for a, b in zip(rows[i], rows[j], strict=True)]
+                content = math.gcd(*row)
+                rows[j] = [entry // content for entry in row]
+        denominator = math.lcm(*(rows[i][i] for i in nodes))
+        inverse = (tuple([denominator // rows[i][i] * x for x in rows[i][r:]]) for i in nodes)
+        return tuple(inverse), denominator
 
     def root_coordinates(self, weight: Weight) -> Vector | None:
         """The root coordinates of a weight, or None off the root lattice."""

@@ -14,13 +14,12 @@ from ehrhart_cg.cones.tensor import has_tensor_cone
 from ehrhart_cg.formulas.catalogue import brion_formula, steinberg_formula
 from ehrhart_cg.formulas.cone_formula import ConeFormula
 from ehrhart_cg.lie.root_systems import RootSystem
-from ehrhart_cg.multiplicities import methods
+from ehrhart_cg.multiplicities import estimates, methods
 from ehrhart_cg.multiplicities.methods import Method, Question
 
 # Rough seconds.
 _SMALL_TABLE = 3.0  # a table this quick to set up is worth having for a second question
 _SMALL_QUESTION = 1e-4  # unless the first took less than this
-_ESTIMATE = 2e-5  # the cost of asking a method for its cost
 
 _spent: Counter[RootSystem] = Counter()  # estimated nanoseconds on each type in this process
 _log = logging.getLogger(__name__)
@@ -29,10 +28,12 @@ _log = logging.getLogger(__name__)
 def cheapest(question: Question) -> Method:
     """The method of least estimated cost; a ``LimitError`` if even that is hopeless."""
     best, least, seconds = methods.KLIMYK, math.inf, math.inf
+    patience = limits.SECONDS.value
     for method, charge, estimating in _candidates(question.system):
-        if charge + estimating >= least:
+        enough = min(least, patience)
+        if charge + estimating >= enough:
             continue
-        cost = method.cost(question, min(least, limits.SECONDS.value))
+        cost = method.cost(question, enough)
         if charge + cost < least:
             best, least, seconds = method, charge + cost, cost
     methods.check_cost(best, seconds, question)
@@ -57,10 +58,14 @@ def _candidates(system: RootSystem) -> Iterator[tuple[Method, float, float]]:
     """Each method with its set-up charge, and the seconds below which it is not worth asking."""
     if brion := brion_formula(system):
         yield methods.by_formula(brion), setup_charge(brion), 0
-    yield methods.ENUMERATE, 0, 3 * _ESTIMATE
-    yield methods.KLIMYK, 0, 5 * _ESTIMATE
+    asking = 4 * estimates.planning(system.rank)
+    likelier, other = methods.KLIMYK, methods.ENUMERATE
+    if system.series == "A":
+        likelier, other = other, likelier
+    yield likelier, 0, asking
+    yield other, 0, 2 * asking
     if steinberg := steinberg_formula(system):
-        yield methods.by_formula(steinberg), setup_charge(steinberg), 10 * _ESTIMATE
+        yield methods.by_formula(steinberg), setup_charge(steinberg), asking
     d = system.polytope_dimension
     if has_tensor_cone(system) and d <= limits.DIMENSION.value:
         yield methods.BARVINOK, 0, 2e-3 + 1e-7 * d**4

@@ -27,7 +27,7 @@ def serves(system: RootSystem) -> bool:
 def coefficient(system: RootSystem, triple: Triple) -> int:
     """The multiplicity of V_ν in V_λ ⊗ V_μ."""
     if system.series == "A":
-        partitions = _partitions(triple)
+        partitions = partitions_of(triple)
         return lr_coefficient(*partitions) if partitions else 0
     small = shallowest(system, triple)
     if small is None:
@@ -42,7 +42,7 @@ def coefficient(system: RootSystem, triple: Triple) -> int:
 def cost(system: RootSystem, triple: Triple) -> float:
     """The estimated seconds of ``coefficient``."""
     if system.series == "A":
-        partitions = _partitions(triple)
+        partitions = partitions_of(triple)
         return lr_cost(*partitions) if partitions else estimates.planning(0)
     small = shallowest(system, triple)
     if small is None:
@@ -94,7 +94,8 @@ def _partition(weight: Weight) -> Partition:
     return tuple(accumulate(reversed(weight), initial=0))[::-1]
 
 
-def _partitions(triple: Triple) -> tuple[Partition, Partition, Partition] | None:
+def partitions_of(triple: Triple) -> tuple[Partition, Partition, Partition] | None:
+    """Partitions with the labels of a triple of type A and sizes that add up, if there are any."""
     lam, mu, nu = map(_partition, triple)
     columns, rest = divmod(sum(lam) + sum(mu) - sum(nu), len(nu))
     return None if rest or columns < 0 else (lam, mu, tuple([part + columns for part in nu]))

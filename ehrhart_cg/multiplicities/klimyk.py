@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from ehrhart_cg import limits
 from ehrhart_cg.cones.tensor import triple_at
-from ehrhart_cg.lie.characters import LABEL_SUM, Interval, interval, weyl_group
+from ehrhart_cg.lie.characters import LABEL_SUM, Interval, interval, reflections
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight, excess
 from ehrhart_cg.multiplicities import estimates
 from ehrhart_cg.multiplicities.small_weights import check_size, shallowest, watched
@@ -46,7 +46,7 @@ def coefficient(system: RootSystem, triple: Triple) -> int:
     _, (_, top, _, depth), start, end = best
     check_size(sum(top + start + end), "klimyk")
     with watched("Klimyk's formula") as watch:
-        return weyl_group(system).alternating_sum(top, _capped(depth), start, end, *watch)
+        return reflections(system).alternating_sum(top, _capped(depth), start, end, *watch)
 
 
 def cost(system: RootSystem, triple: Triple) -> float:
@@ -62,7 +62,7 @@ def weight_multiplicity(system: RootSystem, lam: Weight, weight: Weight) -> int:
         return 0
     check_size(sum(weights.top), "klimyk")
     with watched("Freudenthal's formula") as watch:
-        return weyl_group(system).value(weights.top, _capped(weights.depth), *watch)
+        return reflections(system).value(weights.top, _capped(weights.depth), *watch)
 
 
 def weight_cost(system: RootSystem, lam: Weight, weight: Weight) -> float:
@@ -77,7 +77,7 @@ def decomposition(system: RootSystem, lam: Weight, mu: Weight) -> dict[Weight, i
     """V_λ ⊗ V_μ from the character of V_μ, in decreasing lexicographic order."""
     check_size(sum(lam + mu), "klimyk")
     with watched("Klimyk's formula") as (limit, progress):
-        return weyl_group(system).alternating_sums(mu, lam, limit, limits.threads(), progress)
+        return reflections(system).alternating_sums(mu, lam, limit, limits.threads(), progress)
 
 
 def _capped(depth: Weight) -> Weight:

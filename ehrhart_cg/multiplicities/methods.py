@@ -12,6 +12,8 @@ from ehrhart_cg.errors import InputError
 from ehrhart_cg.formulas.catalogue import cone_formula
 from ehrhart_cg.formulas.cone_formula import ConeFormula
 from ehrhart_cg.integers import brief
+from ehrhart_cg.lie.characters import root_count
+from ehrhart_cg.lie.levi import components
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, dilate
 from ehrhart_cg.multiplicities import enumeration, klimyk
 from ehrhart_cg.quasipoly.interpolation import interpolate
@@ -21,6 +23,8 @@ if TYPE_CHECKING:
     from ehrhart_cg.polyhedra.polytopes import Polytope
 
 METHODS = ("auto", "formula", "barvinok", "enumerate", "klimyk")
+
+_QUICK_REDUCTION = 40  # coordinates
 
 
 class Question:
@@ -81,14 +85,34 @@ def _by_recurrence(name: str, module: ModuleType) -> Method:
         seconds: float = module.cost(question.system, question.triple)
         if not question.stretching or seconds > enough:
             return seconds
+        if (polytope := _generic_barvinok_cost(question)) > limits.SECONDS.value:
+            return polytope  # the degree is too high for either method, and slow to find
         return math.fsum(module.cost(question.system, each) for each in question.dilations)
 
     return Method(name, coefficient, stretch, cost)
 
 
+def _generic_barvinok_cost(question: Question) -> float:
+    """A guess from the zero labels alone, at ranks where even the exact reduction is slow.
+
+    Inside the tensor cone, the polytope loses a dimension for each positive root that is
+    orthogonal to a weight. Each dimension that is left about triples the vertices.
+    """
+    system = question.system
+    dimension = system.polytope_dimension
+    if dimension <= _QUICK_REDUCTION:
+        return 0
+    for weight in question.triple:
+        zeros = tuple([node for node, label in enumerate(weight) if not label])
+        dimension -= sum(root_count(part) for part, _ in components(system, zeros))
+    return 1e-6 * 3.0 ** min(dimension, 500)
+
+
 def _barvinok_cost(question: Question, enough: float) -> float:
     from ehrhart_cg.polyhedra.reduction import estimated_seconds
 
+    if (seconds := _generic_barvinok_cost(question)) > enough:
+        return seconds
     reduction = question.polytope.reduction
     period = question.system.period if question.stretching else 0
     return estimated_seconds(reduction.factors, period, enough) if reduction else 0
@@ -116,10 +140,11 @@ def check_method(name: str, system: RootSystem | None = None) -> None:
 
 
 def named(name: str, question: Question) -> Method:
-    """The method that a user asked for. The other two refuse hopeless work by themselves."""
+    """The method that a user asked for. Hopeless work is refused here or once it starts."""
     if name == "formula":
         return by_formula(cone_formula(question.system))
     if name == "barvinok":
+        check_cost(BARVINOK, _generic_barvinok_cost(question), question)
         return BARVINOK
     method = ENUMERATE if name == "enumerate" else KLIMYK
     check_cost(method, method.cost(question, limits.SECONDS.value), question)

@@ -8,14 +8,16 @@ from ehrhart_cg.lie.root_systems import RootSystem, Triple, root_system
 from ehrhart_cg.lie.weights import WeightLike, partition_labels, read_integers, read_partition
 from ehrhart_cg.multiplicities import choice, enumeration
 from ehrhart_cg.multiplicities.methods import check_method
+from ehrhart_cg.multiplicities.skew_shapes import Partition, conjugate
 from ehrhart_cg.multiplicities.tensor import simple_coefficient, simple_stretch
 from ehrhart_cg.multiplicities.weight_spaces import simple_weight_multiplicity
 from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
 
-Partition = tuple[int, ...]
 Partitions = tuple[Partition, Partition, Partition]
 
-_QUICK = 3e-4  # seconds; below this, looking for a better method is not worth while
+# Seconds. Below this a search for a better method is not worth while, unless there may be a table.
+_QUICK, _QUICK_WITH_TABLE = 3e-3, 2e-4
+_PARTS_WITH_TABLE = 5
 
 _log = logging.getLogger(__name__)
 
@@ -35,7 +37,7 @@ def lr_coefficient(lam: WeightLike, mu: WeightLike, nu: WeightLike, method: str 
     ):
         return enumeration.lr_coefficient(*partitions)
     if parts and partitions[2][0] < parts:
-        first, second, third = map(_conjugate, partitions)
+        first, second, third = map(conjugate, partitions)
         partitions = first, second, third
     return simple_coefficient(*_as_weights(partitions), method)
 
@@ -123,7 +125,7 @@ def _read_kostka(
 def _enumerates(seconds: float, parts: int, method: str) -> bool:
     """Whether to count tableaux at once, with no root system."""
     if method == "auto" and parts <= limits.RANK.value:
-        if seconds > _QUICK * max(1, parts / 10) ** 3:
+        if seconds > (_QUICK if parts > _PARTS_WITH_TABLE else _QUICK_WITH_TABLE):
             return False
         choice.record(_system(parts), seconds)
     limits.SECONDS.check(seconds, "counting the tableaux would take about")
@@ -140,9 +142,3 @@ def _as_weights(partitions: Partitions) -> tuple[RootSystem, Triple]:
     system = _system(len(partitions[2]))
     lam, mu, nu = (partition_labels(each, system.rank) for each in partitions)
     return system, (lam, mu, nu)
-
-
-def _conjugate(partition: Partition) -> Partition:
-    return tuple(
-        sum(part > column for part in partition) for column in range(max(partition, default=0))
-    )

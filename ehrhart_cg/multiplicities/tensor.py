@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from ehrhart_cg._kernel.tables import Counter
 from ehrhart_cg.cones.tensor import parameter_matrix, tensor_cone
-from ehrhart_cg.formulas.catalogue import brion_formula, cone_formula
+from ehrhart_cg.formulas.catalogue import brion_formula, steinberg_formula
 from ehrhart_cg.formulas.cone_formula import stretch_off_lattice
-from ehrhart_cg.integers import dot
+from ehrhart_cg.integers import dot, lazy_product
 from ehrhart_cg.lie.groups import Group, read_group
 from ehrhart_cg.lie.levi import levi_factors
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, excess
@@ -86,7 +86,11 @@ def stretch(
 def is_nonzero(
     group: str, lam: WeightLike, mu: WeightLike, nu: WeightLike, basis: str = "dynkin"
 ) -> bool:
-    """Whether V_ν occurs in V_λ ⊗ V_μ."""
+    """Whether V_ν occurs in V_λ ⊗ V_μ. In type A that is a linear programme, at any rank.
+
+    >>> is_nonzero("B2", (1, 0), (1, 0), (1, 0)), is_nonzero("B2", (2, 0), (2, 0), (2, 0))
+    (False, True)
+    """
     semisimple = read_group(group)
     triple = read_triple(semisimple, lam, mu, nu, basis)
     return triple is not None and all(_occurs(*each) for each in semisimple.split_triple(triple))
@@ -127,31 +131,28 @@ def polytope(
 def coefficients(group: Group, triples: Sequence[Triple], method: str = "auto") -> list[int]:
     """The multiplicities of checked triples, on all cores once the group has a table in use."""
     system = _read(group.name, method).factors[0]
-    brion = brion_formula(system) if len(group.factors) == 1 else None
+    table = (
+        (brion_formula(system) or steinberg_formula(system)) if len(group.factors) == 1 else None
+    )
     values: list[int] = []
     for triple in triples:
-        if brion and (method == "formula" or (method == "auto" and brion.is_loaded)):
-            return values + cone_formula(system).coefficients(triples[len(values) :])
+        if table and (method == "formula" or (method == "auto" and table.is_loaded)):
+            return values + table.coefficients(triples[len(values) :])
         values.append(coefficient_of(group, triple, method))
     return values
 
 
 def coefficient_of(group: Group, triple: Triple, method: str) -> int:
     """The multiplicity of a checked triple."""
-    value = 1
-    for system, share in group.split_triple(triple):
-        value = value and simple_coefficient(system, share, method)
-    return value
+    return lazy_product(simple_coefficient(*each, method) for each in group.split_triple(triple))
 
 
 def simple_coefficient(system: RootSystem, triple: Triple, method: str) -> int:
     """The multiplicity of a checked triple of a simple type."""
     questions = _questions(system, triple, method, stretching=False)
-    value = int(questions is not None)
-    for chosen, question in questions or ():
-        if not (value := value * chosen.coefficient(question)):
-            break
-    return value
+    if questions is None:
+        return 0
+    return lazy_product(chosen.coefficient(question) for chosen, question in questions)
 
 
 def simple_stretch(system: RootSystem, triple: Triple, method: str) -> QuasiPolynomial:
@@ -194,4 +195,7 @@ def _questions(
 
 
 def _occurs(system: RootSystem, triple: Triple) -> bool:
-    return simple_coefficient(system, triple, "auto") > 0
+    from ehrhart_cg.multiplicities.support import occurs_without_counting
+
+    verdict = occurs_without_counting(system, triple)
+    return simple_coefficient(system, triple, "auto") > 0 if verdict is None else verdict

@@ -5,6 +5,7 @@ from operator import add, sub
 
 from ehrhart_cg import limits
 from ehrhart_cg.formulas.catalogue import steinberg_formula
+from ehrhart_cg.integers import lazy_product
 from ehrhart_cg.lie.groups import read_group
 from ehrhart_cg.lie.root_systems import RootSystem, Weight
 from ehrhart_cg.lie.weights import WeightLike, read_weight
@@ -33,11 +34,10 @@ def weight_multiplicity(
         check_method(method, system)
     top, top_sizes = read_weight(semisimple, lam, "lam", basis)
     labels, sizes = read_weight(semisimple, weight, "weight", basis, dominant=False)
-    value = int(top_sizes == sizes)
+    if top_sizes != sizes:
+        return 0
     shares = zip(semisimple.factors, semisimple.split(top), semisimple.split(labels), strict=True)
-    for share in shares:
-        value = value and simple_weight_multiplicity(*share, method)
-    return value
+    return lazy_product(simple_weight_multiplicity(*share, method) for share in shares)
 
 
 def simple_weight_multiplicity(system: RootSystem, lam: Weight, weight: Weight, method: str) -> int:

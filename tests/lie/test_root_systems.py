@@ -1,4 +1,5 @@
 import pytest
+from flint import fmpz_mat
 
 from ehrhart_cg.integers import dot
 from ehrhart_cg.lie.levi import components
@@ -32,6 +33,12 @@ def test_the_dual_is_the_dominant_conjugate_of_the_negative(group):
     system = system_of(group)
     weight = tuple(range(1, system.rank + 1))
     assert system.dual(weight) == system.dominant(tuple(-label for label in weight))
+
+
+@pytest.mark.parametrize("group", [*PLATES, "A1", "D2", "D4", "A30", "D31"])
+def test_the_inverse_of_the_cartan_matrix_is_flints(group):
+    numerators, denominator = fmpz_mat(system_of(group).cartan).transpose().inv().numer_denom()
+    assert system_of(group).inverse_cartan == (tuple(map(tuple, numerators.tolist())), denominator)
 
 
 @pytest.mark.parametrize("group", ["A4", "C4", "G2", "F4"])
