@@ -11,7 +11,7 @@ from math import lcm
 
 from ehrhart_cg._kernel import counter
 from ehrhart_cg.integers import Vector, dot
-from ehrhart_cg.polyhedra.cells import nearest_first, unit_vectors
+from ehrhart_cg.polyhedra.cells import nearest_first, perturbed, unit_vectors
 from ehrhart_cg.polyhedra.double_description import primitive
 from ehrhart_cg.progress import Progress
 
@@ -25,18 +25,21 @@ def interior_point(rows: Sequence[Vector]) -> Vector:
     >>> interior_point([(0, 1), (1, -2), (-1, 3)])
     (5, 2)
     """
-    size = len(rows[0])
-    units = unit_vectors(size)
+    units = unit_vectors(len(rows[0]))
     constraints = [(-1, *row) for row in (*units, *rows)]
-    least = []
-    # The sum is made least, and then each coordinate in turn, which singles out a vertex.
-    for form in ((1,) * size, *units):
-        opposite = tuple(-entry for entry in form)
-        [(top, bottom)] = counter.maxima(constraints, [(0, *opposite)])
-        constraints.append((-top, *(bottom * entry for entry in opposite)))
-        least.append(Fraction(-top, bottom))
-    common = lcm(*(value.denominator for value in least))
-    return primitive(int(value * common) for value in least[1:])
+    scale = _GRID
+    while True:
+        # A generic cost near the sum is least at one vertex, and a slight change of the cost
+        # changes that least value by a coordinate of the vertex.
+        cost = perturbed((1,) * len(units), units, scale)
+        costs = [perturbed(cost, [step], scale) for step in ((0,) * len(units), *units)]
+        maxima = counter.maxima(constraints, [(0, *(-x for x in each)) for each in costs])
+        base, *changed = (Fraction(top, bottom) for top, bottom in maxima)
+        common = lcm(*((base - value).denominator for value in changed))
+        point = primitive(int((base - value) * common) for value in changed)
+        if all(dot(row[1:], point) > 0 for row in constraints):
+            return point
+        scale *= scale
 
 
 def irredundant(rows: Iterable[Vector]) -> list[Vector]:
