@@ -6,17 +6,18 @@
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
 
 from ehrhart_cg.errors import EhrhartError, InputError, InputTypeError, LimitError
 
 __version__ = "0.1.0"
 
 # Each public name is imported from its module on first use, so that start-up stays quick.
+# The stub beside this file lists them again for type checkers.
 _NAMES = {
-    "conjectures.ghives": ("hive_matrix", "ghive_polytope"),
+    "conjectures.ghives": ("hive_matrix", "ghive_polytope", "integral_vertices"),
     "conjectures.unimodularity": ("check_unimodularity",),
     "conjectures.stretching": ("check_stretching",),
+    "conjectures.rank_two": ("prove_stretching",),
     "conjectures.sweeps": ("sweep",),
     "formulas.evaluation": ("formula", "Formula"),
     "formulas.chambers": ("Chamber",),
@@ -40,13 +41,15 @@ _MODULES = {name: module for module, names in _NAMES.items() for name in names}
 
 __all__ = ["EhrhartError", "InputError", "InputTypeError", "LimitError", *_MODULES]
 
-if not TYPE_CHECKING:
 
-    def __getattr__(name: str) -> object:
-        if name not in _MODULES:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        value = globals()[name] = getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
-        return value
+def __getattr__(name: str) -> object:
+    if name == "plots":
+        return import_module(f"{__name__}.plots")
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+    return value
 
-    def __dir__() -> list[str]:
-        return sorted(__all__)
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

@@ -66,6 +66,7 @@ def test_no_module_outside_the_commands_hides_a_public_function():
 @pytest.mark.parametrize("name", cg.__all__)
 def test_every_public_name_is_documented(name):
     assert getattr(cg, name).__doc__
+    assert f" as {name}" in (PACKAGE / "__init__.pyi").read_text(encoding="utf-8")
     assert name in (PACKAGE.parent / "docs" / "api.md").read_text(encoding="utf-8")
 
 

@@ -1,8 +1,12 @@
+import re
+
 import pytest
+from sympy import sympify
 
 import ehrhart_cg as cg
 from ehrhart_cg import limits
 from ehrhart_cg.integers import decimal, from_decimal
+from tests.terminal import ROOT
 
 
 def test_a_rank_past_the_limit_names_the_variable_that_raises_it(monkeypatch):
@@ -32,3 +36,12 @@ def test_a_bad_setting_is_named(monkeypatch, text):
 def test_integers_past_the_interpreters_limit_are_written_and_read():
     assert decimal(-(10**5000)) == "-1" + "0" * 5000
     assert from_decimal("9" * 5000) == 10**5000 - 1
+
+
+def test_the_manual_states_every_limit_with_its_default():
+    sources = (path.read_text(encoding="utf-8") for path in (ROOT / "ehrhart_cg").rglob("*.py"))
+    limit = re.compile(r'Limit\("(\w+)", ([\d_*]+),')
+    defined = {name: int(sympify(value)) for text in sources for name, value in limit.findall(text)}
+    page = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| `(\w+)` \| ([\d,]+) \|", page, re.MULTILINE)
+    assert {name: int(value.replace(",", "")) for name, value in rows} == defined != {}

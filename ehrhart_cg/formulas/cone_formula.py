@@ -74,6 +74,10 @@ class ConeFormula(ABC):
         made = max(rings - _KEPT_RINGS, 0) * min(terms, self._bases)
         return rings * terms * steps * _HORNER_STEP + made * (4 + d) * _MAKE_A_TERM
 
+    def _check(self, seconds: float) -> None:
+        if seconds > 1:
+            limits.SECONDS.check(seconds, f"the formula of {self.system} would take about")
+
     def _sum(
         self,
         work: Callable[[int, int, int, Progress], list[int]],
@@ -84,8 +88,7 @@ class ConeFormula(ABC):
         """Run one of the kernel's sums, of about so many terms, for a result at depth k."""
         bits = self._bits(k, stretching)
         seconds = self._seconds(terms, bits, stretching)
-        if seconds > 1:
-            limits.SECONDS.check(seconds, f"the formula of {self.system} would take about")
+        self._check(seconds)
         threads = limits.threads() if seconds > 5e-4 else 1
         with Progress("Summing terms") as report:
             return work(self.system.period if stretching else 0, bits, threads, report)

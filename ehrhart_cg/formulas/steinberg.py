@@ -115,6 +115,8 @@ class SteinbergFormula(ConeFormula):
         return len(pairs) * float(self._bases ** (2 / 3))
 
     def _sum_over(self, k: Vector, weights: Sequence[Weight], stretching: bool) -> list[int]:
+        if max(k).bit_length() > 64:  # then even listing the pairs is slow
+            self._check(self.sum_cost(k, weights, stretching))
         pairs = self._pairs(k, weights, stretching)
         work = partial(self.table.evaluator.over, pairs)
         return self._sum(work, self._terms(pairs), k, stretching)

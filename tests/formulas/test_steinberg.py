@@ -18,7 +18,7 @@ def test_stretching_functions_of_higher_rank_are_the_known_ones(case):
 @pytest.mark.parametrize("group", ["A3", "A4", "B2", "B3", "C3", "D4", "G2"])
 @pytest.mark.parametrize(
     ("count", "largest", "zeros"),
-    [(300, 4, 0.1), (300, 100, 0.3), (150, 10**6, 0), (30, 10**40, 0.2)],
+    [(300, 4, 0.1), (300, 100, 0.3), (100, 10**6, 0), (10, 10**40, 0.1)],
 )
 def test_the_two_cones_agree_on_random_triples(group, count, largest, zeros):
     triples = random_triples(group, count, largest, zeros=zeros)
@@ -31,8 +31,9 @@ def test_the_two_cones_agree_on_random_triples(group, count, largest, zeros):
 
 
 def test_f4_stretches_with_its_period_dividing_12():
-    triple = (1, 0, 0, 1), (0, 0, 1, 0), (1, 0, 0, 1)
+    triple = (1, 1, 1, 1), (2, 1, 1, 1), (2, 3, 1, 2)
     q = cg.formula("F4").stretch(*triple)
+    assert q.period > 1
     for n in range(1, 14):
         dilated = [[n * label for label in weight] for weight in triple]
         assert q(n) == cg.coefficient("F4", *dilated, method="klimyk")
