@@ -135,11 +135,22 @@ def _census(factor: Factor, enough: float, split: bool) -> tuple[float, ...]:
 
 def _hull_lattice(equations: list[Vector]) -> Any:
     """A basis of the integer solutions (n, x): first one with the least n > 0, then n = 0."""
-    echelon, _, rank = _matrix(equations).rref()
     width = len(equations[0])
-    independent = [primitive(row) for row in _rows(echelon)[:rank]]
-    hermite = _matrix(independent + _identity(width)).transpose().hnf()
-    origin, *directions = (row[rank:] for row in _rows(hermite)[rank:])
+    # Read backwards, each row of the echelon form solves for its last coordinate.
+    echelon, _, rank = _matrix([row[::-1] for row in equations]).rref()
+    independent = [primitive(row[::-1]) for row in _rows(echelon)[:rank]]
+    solved = {max(j for j, a in enumerate(row) if a): row for row in independent}
+    if all(abs(row[j]) == 1 for j, row in solved.items()):
+        origin, *directions = (
+            tuple(
+                -solved[j][j] * solved[j][k] if j in solved else int(j == k) for j in range(width)
+            )
+            for k in range(width)
+            if k not in solved
+        )
+    else:
+        hermite = _matrix(independent + _identity(width)).transpose().hnf()
+        origin, *directions = (row[rank:] for row in _rows(hermite)[rank:])
     return _matrix([origin, *_shortened(directions)])
 
 
