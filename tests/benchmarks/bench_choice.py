@@ -5,7 +5,7 @@ from functools import partial
 from unittest import mock
 
 import ehrhart_cg as cg
-from tests.benchmarks.timing import duration, once, timed
+from tests.benchmarks.timing import duration, once, timed, unplanned
 from tests.triples import random_triples
 
 GROUPS = "A2 G2 A4 C3 D4 A5 B4 D5 A6 F4 B5 A7 A9 B6 C7 D8 E6 E7 E8"
@@ -21,7 +21,7 @@ PATIENCE = 10  # seconds, as estimated
 
 def warm(group, triple, method, patience):
     """The value and the time, or None if the method does not serve or is refused as too slow."""
-    work = partial(cg.coefficient, group, *triple, method)
+    work = partial(unplanned, cg.coefficient, group, *triple, method)
     try:
         with mock.patch.dict(os.environ, EHRHART_CG_MAX_SECONDS=str(patience)):
             value, seconds = once(work)

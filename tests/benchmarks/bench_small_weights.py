@@ -11,7 +11,7 @@ import ehrhart_cg as cg
 from ehrhart_cg.lie.groups import read_group
 from ehrhart_cg.multiplicities import enumeration, klimyk
 from tests import peers
-from tests.benchmarks.timing import duration, once, one_thread, report_ratio, timed
+from tests.benchmarks.timing import duration, once, one_thread, report_ratio, timed, unplanned
 from tests.multiplicities.samples import lean_lie, lie_decomposition, lr_triple, weight
 
 PEER_SECONDS = 4
@@ -34,13 +34,7 @@ def run():
 
 
 def afresh(function, *arguments, **options):
-    """Time a function of ours, with no plan left over from the call before."""
-
-    def work():
-        enumeration._easiest_filling.cache_clear()
-        klimyk._cheapest_sum.cache_clear()
-        return function(*arguments, **options)
-
+    work = partial(unplanned, function, *arguments, **options)
     work()  # imports, and the root system
     return timed(work, 0.1)
 
