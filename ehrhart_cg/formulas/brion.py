@@ -11,6 +11,8 @@ from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.root_systems import Triple
 from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
 
+_FIND_A_VERTEX = 3e-7  # rough seconds
+
 
 class BrionFormula(ConeFormula):
     """The multiplicities of a type whose hive or BZ cone has a table."""
@@ -44,12 +46,12 @@ class BrionFormula(ConeFormula):
     def cost(self, triple: Triple, stretching: bool = False) -> float:
         point = self._parameters(triple)
         bits = 0 if point is None else self._bits(point[-self.system.rank :], stretching)
-        return self._seconds(self._vertices, bits, stretching)
+        return self._vertices * _FIND_A_VERTEX + self._seconds(self._vertices, bits, stretching)
 
     @property
     def _vertices(self) -> float:
         """Roughly how many bases are active at once."""
-        return float(self._bases**0.45)
+        return float(self._bases**0.6)
 
     def _parameters(self, triple: Triple) -> Vector | None:
         point = parameters(self.system, triple)

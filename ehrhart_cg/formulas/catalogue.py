@@ -39,6 +39,12 @@ def steinberg_formula(system: RootSystem) -> SteinbergFormula | None:
     return None if bases is None else SteinbergFormula(system, "kostant", bases)
 
 
+def quickest_formula(system: RootSystem) -> ConeFormula | None:
+    """The formula for many values. In D4 that is Steinberg's, whose table fits in a cache."""
+    brion = brion_formula(system)
+    return brion if brion and system.name != "D4" else steinberg_formula(system)
+
+
 def cone_formula(system: RootSystem, cone: str = "auto") -> ConeFormula:
     """The formula of a type on the cone that a user asks for."""
     if cone not in ("auto", "hive", "bz", "kostant"):

@@ -24,7 +24,8 @@ if TYPE_CHECKING:
 
 METHODS = ("auto", "formula", "barvinok", "enumerate", "klimyk")
 
-_QUICK_REDUCTION = 40  # coordinates
+# A polytope of up to this dimension is reduced and sampled well within this time.
+_REDUCED_DIMENSION, _REDUCTION_SECONDS = 40, 0.5
 
 
 class Question:
@@ -42,7 +43,7 @@ class Question:
 
         point = parameters(self.system, self.triple)
         assert point is not None
-        return Polytope(tensor_cone(self.system).at(point))
+        return Polytope(tensor_cone(self.system).at(point), _period=self.system.period)
 
     @cached_property
     def dilations(self) -> list[Triple]:
@@ -92,15 +93,15 @@ def _by_recurrence(name: str, module: ModuleType) -> Method:
     return Method(name, coefficient, stretch, cost)
 
 
-def _generic_barvinok_cost(question: Question) -> float:
-    """A guess from the zero labels alone, at ranks where even the exact reduction is slow.
+def _generic_barvinok_cost(question: Question, enough: float = math.inf) -> float:
+    """A guess from the zero labels alone; 0 if the exact reduction is quick beside ``enough``.
 
     Inside the tensor cone, the polytope loses a dimension for each positive root that is
     orthogonal to a weight. Each dimension that is left about triples the vertices.
     """
     system = question.system
     dimension = system.polytope_dimension
-    if dimension <= _QUICK_REDUCTION:
+    if dimension <= _REDUCED_DIMENSION and enough > _REDUCTION_SECONDS:
         return 0
     for weight in question.triple:
         zeros = tuple([node for node, label in enumerate(weight) if not label])
@@ -111,7 +112,7 @@ def _generic_barvinok_cost(question: Question) -> float:
 def _barvinok_cost(question: Question, enough: float) -> float:
     from ehrhart_cg.polyhedra.reduction import estimated_seconds
 
-    if (seconds := _generic_barvinok_cost(question)) > enough:
+    if (seconds := _generic_barvinok_cost(question, enough)) > enough:
         return seconds
     reduction = question.polytope.reduction
     period = question.system.period if question.stretching else 0
@@ -123,7 +124,7 @@ KLIMYK = _by_recurrence("klimyk", klimyk)
 BARVINOK = Method(
     "barvinok",
     lambda question: question.polytope.count(),
-    lambda question: question.polytope.ehrhart(_period=question.system.period),
+    lambda question: question.polytope.ehrhart(),
     _barvinok_cost,
 )
 

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from ehrhart_cg._kernel.tables import Counter
 from ehrhart_cg.cones.tensor import parameter_matrix, tensor_cone
-from ehrhart_cg.formulas.catalogue import brion_formula, steinberg_formula
+from ehrhart_cg.formulas.brion import BrionFormula
+from ehrhart_cg.formulas.catalogue import cone_formula, quickest_formula
 from ehrhart_cg.formulas.cone_formula import stretch_off_lattice
 from ehrhart_cg.integers import dot, lazy_product
 from ehrhart_cg.lie.groups import Group, read_group
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
 
 _log = logging.getLogger(__name__)
 
-# Once a hive or BZ table is loaded no method is much quicker, so plain labels go straight to it.
+# Once a small hive or BZ table is loaded no method is much quicker, so plain labels go straight to it.
 _counters: dict[str, Counter] = {}
 
 
@@ -55,9 +56,9 @@ def coefficient(
     semisimple = _read(group, method)
     triple = read_triple(semisimple, lam, mu, nu, basis)
     value = 0 if triple is None else coefficient_of(semisimple, triple, method)
-    brion = brion_formula(semisimple.factors[0])
-    if brion and brion.is_loaded and len(semisimple.factors) == 1:
-        _counters[group] = brion.counter
+    table = quickest_formula(semisimple.factors[0])
+    if isinstance(table, BrionFormula) and table.is_loaded and len(semisimple.factors) == 1:
+        _counters[group] = table.counter
     return value
 
 
@@ -125,18 +126,20 @@ def polytope(
             (-entry, *(0,) * cone.dimension, *padding[:i], denominator, *padding[i + 1 :])
             for i, entry in enumerate(fractional)
         ],
+        _period=system.period * system.lattice_order(excess(triple)),
     )
 
 
 def coefficients(group: Group, triples: Sequence[Triple], method: str = "auto") -> list[int]:
     """The multiplicities of checked triples, on all cores once the group has a table in use."""
     system = _read(group.name, method).factors[0]
-    table = (
-        (brion_formula(system) or steinberg_formula(system)) if len(group.factors) == 1 else None
-    )
+    simple = len(group.factors) == 1
+    if simple and method == "formula":
+        return cone_formula(system).coefficients(triples)
+    table = quickest_formula(system) if simple and method == "auto" else None
     values: list[int] = []
     for triple in triples:
-        if table and (method == "formula" or (method == "auto" and table.is_loaded)):
+        if table and table.is_loaded:
             return values + table.coefficients(triples[len(values) :])
         values.append(coefficient_of(group, triple, method))
     return values

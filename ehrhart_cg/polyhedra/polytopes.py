@@ -108,12 +108,12 @@ class Polytope:
         """The number of lattice points."""
         return counting.count(self.reduction)
 
-    def ehrhart(self, *, _period: int | None = None) -> QuasiPolynomial:
+    def ehrhart(self) -> QuasiPolynomial:
         """The number of lattice points of the n-th dilation, with its least period.
 
-        It is zero for the empty polytope. ``_period`` is for callers that have proved a period.
+        It is zero for the empty polytope.
         """
-        return counting.ehrhart(self.reduction, _period or self._period) if self.reduction else ZERO
+        return counting.ehrhart(self.reduction, self._period) if self.reduction else ZERO
 
     def vertices(self) -> list[points.Point]:
         """The vertices in lexicographic order. A coordinate is an ``int`` if it is whole."""

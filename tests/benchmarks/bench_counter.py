@@ -1,6 +1,5 @@
 """Barvinok's counter on one thread and with no table, and the linear programme on hives."""
 
-import multiprocessing
 import random
 import subprocess
 from statistics import geometric_mean
@@ -9,7 +8,7 @@ import ehrhart_cg as cg
 from ehrhart_cg.polyhedra.reduction import UnboundedError
 from tests import peers
 from tests.benchmarks.timing import (
-    duration,
+    capped,
     once,
     one_thread,
     polytope_rows,
@@ -22,11 +21,6 @@ from tests.polyhedra.samples import box, dilated, orthant
 from tests.reference import PAPER
 
 A5 = {"group": "A5", "weights": ((80, 51, 51, 94, 59), (31, 55, 99, 100, 59), (81, 95, 74, 75, 88))}
-STRETCHINGS = [
-    ((4, 3, 3, 2, 1), (4, 3, 2, 2, 1), (7, 4, 4, 4, 3, 2, 1)),
-    ((5, 4, 3, 2, 1), (5, 4, 3, 2, 1), (8, 6, 5, 4, 3, 2, 2)),
-    ((6, 5, 4, 3, 2, 1), (6, 5, 4, 3, 2, 1), (9, 8, 7, 6, 5, 4, 3)),
-]
 KNAPSACKS = [
     (89643482, (12223, 12224, 36674, 61119, 85569)),
     (10**15, (999999937, 1000000007, 1234567891)),
@@ -46,14 +40,12 @@ def run():
         print(f"geometric mean against the faster peer: at least {geometric_mean(ratios):.3g}")
         for dimension in range(3, 7):
             _count(f"random cuts of a box, dimension {dimension}", _cut_box(dimension))
-        for dimension in range(3, 6):
+        for dimension in range(3, 7):
             rows = dilated(_random_simplex(dimension), 1000)  # too wide for anything but cones
             _count(f"random simplex, dimension {dimension}", rows)
         for total, weights in KNAPSACKS:
             label = f"knapsack of {len(weights)} weights up to {max(weights)}"
             _count(label, orthant(len(weights)), [(-total, *weights)])
-        for triple in STRETCHINGS:
-            _stretch(triple)
         for outwards, place in ((-1, "one unit inside"), (0, "on"), (1, "one unit outside")):
             triple = beside_a_facet(25, outwards)
             answer, seconds = once(lambda triple=triple: cg.lr_is_nonzero(*triple))
@@ -66,7 +58,7 @@ def _count(work, inequalities, equations=(), patience=3):
     value, ours = timed(lambda: cg.Polytope(inequalities, equations).count(), budget=0.1)
     opposites = [tuple(-entry for entry in row) for row in equations]
     peer, theirs = "no peer within", max(patience, 2 * ours)
-    if finished := _capped(peers.barvinok_count, [*inequalities, *equations, *opposites], theirs):
+    if finished := capped(peers.barvinok_count, [*inequalities, *equations, *opposites], theirs):
         assert finished[0] == value
         peer, theirs = "barvinok", finished[1]
     text = cg.Polytope(inequalities, equations).to_latte()
@@ -80,18 +72,6 @@ def _count(work, inequalities, equations=(), patience=3):
         assert found == value
         peer, theirs = min((peer, theirs), ("LattE", seconds), key=lambda each: each[1])
     return report_ratio(work, ours, peer, theirs)
-
-
-def _stretch(triple):
-    found, ours = timed(lambda: cg.stretch("A6", *triple, method="barvinok", basis="partition"))
-    rows = cg.polytope("A6", *triple, basis="partition").inequalities
-    patience, work = min(30, max(5, 30 * ours)), f"stretching to {triple[2]}"
-    if finished := _capped(peers.normaliz_ehrhart, rows, patience):
-        assert cg.QuasiPolynomial(finished[0]) == found
-        report_ratio(work, ours, "Normaliz", finished[1])
-    else:
-        print(f"{work:<52}{duration(ours):>10}   Normaliz over {duration(patience)}, ", end="")
-        print(f"ratio over {patience / ours:.3g}")
 
 
 def _cut_box(dimension):
@@ -112,17 +92,3 @@ def _random_simplex(dimension):
                 return rows
         except UnboundedError:
             continue
-
-
-def _capped(peer, rows, seconds):
-    """The peer's answer and its own time, from a process that is stopped after the seconds."""
-    with multiprocessing.get_context("fork").Pool(1) as pool:
-        pool.apply(peer, ([(0, 1), (1, -1)],))  # imports it
-        try:
-            return pool.apply_async(_measured, (peer, rows)).get(seconds)
-        except multiprocessing.TimeoutError:
-            return None
-
-
-def _measured(peer, rows):
-    return once(lambda: peer(rows))

@@ -1,5 +1,6 @@
 """Clocks, the yardstick, and the lines of a benchmark's report."""
 
+import multiprocessing
 import os
 import time
 from contextlib import contextmanager
@@ -76,3 +77,17 @@ def report_ratio(work, ours, peer, theirs):
 
 def report_yardsticks(work, ours):
     print(f"{work:<52}{duration(ours):>10}   {ours / yardstick():.3g} Y", flush=True)
+
+
+def capped(peer, rows, seconds):
+    """The peer's answer and its own time, from a process that is stopped after the seconds."""
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        pool.apply(peer, ([(0, 1), (1, -1)],))  # imports it
+        try:
+            return pool.apply_async(_measured, (peer, rows)).get(seconds)
+        except multiprocessing.TimeoutError:
+            return None
+
+
+def _measured(peer, rows):
+    return once(lambda: peer(rows))

@@ -4,12 +4,6 @@ import re
 import subprocess
 from collections import Counter
 
-from ehrhart_cg.lie.root_systems import root_system
-
-
-def system_of(name):
-    return root_system(name[0], int(name[1:]))
-
 
 def weight(rng, rank, total):
     """Labels that add up to the total."""

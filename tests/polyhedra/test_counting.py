@@ -40,7 +40,7 @@ def test_the_reference_polytopes_are_counted(case):
 @pytest.mark.parametrize("period", [None, 1])
 def test_a_stretched_coefficient_of_seven_parts_has_its_known_factors(period):
     hive = polytope("A6", (4, 3, 3, 2, 1), (4, 3, 2, 2, 1), (7, 4, 4, 4, 3, 2, 1), "partition")
-    found = hive.ehrhart(_period=period)
+    found = Polytope(hive.inequalities, _period=period).ehrhart()
     assert (found.period, found.degree) == (1, 8)
     for n in range(9):
         assert 10080 * found(n) == 120 * comb(n + 5, 5) * (5 * n + 21) * (n * n + 2 * n + 4)

@@ -35,7 +35,7 @@ def test_reciprocity_gives_both_constituents_of_a_rational_simplex():
 def test_a_very_degenerate_hive_stretches_as_lrcalc_says():
     lrcalc = pytest.importorskip("lrcalc")
     lam, nu = (5, 4, 3, 2, 1), (8, 6, 5, 4, 3, 2, 2)
-    found = polytope("A6", lam, lam, nu, "partition").ehrhart(_period=1)
+    found = polytope("A6", lam, lam, nu, "partition").ehrhart()
     assert (found.period, found.degree) == (1, 12)
     for n in range(1, 5):
         assert found(n) == lrcalc.lrcoef(*([n * part for part in p] for p in (nu, lam, lam)))
