@@ -65,11 +65,8 @@ def _candidates(system: RootSystem) -> Iterator[tuple[Method, float, float]]:
     yield likelier, 0, asking
     yield other, 0, 2 * asking
     if steinberg := steinberg_formula(system):
-        yield (
-            methods.by_formula(steinberg),
-            setup_charge(steinberg),
-            asking + 1e-6 * system.weyl_order,
-        )
+        walking = 1e-6 * system.weyl_order
+        yield methods.by_formula(steinberg), setup_charge(steinberg), asking + walking
     d = system.polytope_dimension
     if has_tensor_cone(system) and d <= limits.DIMENSION.value:
         yield methods.BARVINOK, 0, 2e-3 + 1e-7 * d**4

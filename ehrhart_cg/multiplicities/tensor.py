@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 _log = logging.getLogger(__name__)
 
-# Once a small hive or BZ table is loaded no method is much quicker, so plain labels go straight to it.
+# No method is much quicker than a small table that is loaded, so plain labels go straight to it.
 _counters: dict[str, Counter] = {}
 
 

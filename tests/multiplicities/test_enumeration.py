@@ -9,8 +9,9 @@ from ehrhart_cg._kernel import recurrences
 from ehrhart_cg.cones.tensor import tensor_cone
 from ehrhart_cg.multiplicities import enumeration, klimyk
 from ehrhart_cg.multiplicities.skew_shapes import conjugate
-from tests.multiplicities.samples import lr_triple, system_of, weight
+from tests.multiplicities.samples import lr_triple, weight
 from tests.reference import CASES, case_id
+from tests.triples import system_of
 
 HUGE = 10**5000
 BOXES = {"A1": 5, "B1": 5, "C1": 5, "A2": 2, "B2": 2, "C2": 2, "D2": 2, "G2": 2}

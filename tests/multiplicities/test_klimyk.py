@@ -6,8 +6,9 @@ import pytest
 from ehrhart_cg import LimitError
 from ehrhart_cg.multiplicities import klimyk
 from tests import peers
-from tests.multiplicities.samples import lie_decomposition, system_of, weight
+from tests.multiplicities.samples import lie_decomposition, weight
 from tests.reference import CASES, PAPER, case_id
+from tests.triples import system_of
 
 HUGE = 10**5000
 PAPER_C3 = [case for case in PAPER["coefficients"] if case["group"] == "C3"][:2]

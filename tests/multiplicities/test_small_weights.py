@@ -6,7 +6,7 @@ import pytest
 
 from ehrhart_cg.multiplicities import enumeration, klimyk
 from ehrhart_cg.progress import Progress
-from tests.multiplicities.samples import system_of
+from tests.triples import system_of
 
 # Each would take minutes, or end in a LimitError.
 LONG_WORK = {
