@@ -21,7 +21,7 @@ from ehrhart_cg.polyhedra.affine_lattices import AffineLattice
 from ehrhart_cg.polyhedra.cells import Cell, walk_cells
 from ehrhart_cg.polyhedra.double_description import primitive
 from ehrhart_cg.polyhedra.expansions import Expansion
-from ehrhart_cg.polyhedra.unions import convex_parts, is_covered, joined, region_of
+from ehrhart_cg.polyhedra.unions import adds_a_point, convex_parts, joined, region_within
 from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial
 from ehrhart_cg.quasipoly.piecewise import Piece, PiecewiseQuasiPolynomial
@@ -137,13 +137,13 @@ class _Pieces:
         kept = sorted(parts, key=lambda part: sum(not ray[0] for ray in part.cell.rays))
         for part in list(kept):
             others = [other for other in kept if other is not part]
-            if is_covered(part.cell.facets, [other.cell for other in others]):
+            if not adds_a_point(part.cell, [other.cell for other in others]):
                 kept = others
         return kept
 
     def _piece(self, part: _Part) -> Piece | None:
         """A part in the user's symbols. If its integer points are flat, its formula is shorter."""
-        region = region_of(self._lattice, map(self._lattice.outer, part.cell.facets))
+        region = region_within(self._lattice, part.cell)
         if region is None:
             return None
         lattice, cell = region

@@ -68,7 +68,10 @@ def facet_rows(incidence: Sequence[int], face: int) -> list[int]:
 
 def _meet(row: Vector, inside: Vector, other: Vector) -> Vector:
     """The combination of two vectors on which the row vanishes; it is positive on ``inside``."""
-    a, b = dot(row, inside), dot(row, other)
+    b = dot(row, other)
+    if not b:
+        return other
+    a = dot(row, inside)
     return primitive([a * y - b * x for x, y in zip(inside, other, strict=True)])
 
 

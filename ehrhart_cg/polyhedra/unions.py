@@ -40,6 +40,21 @@ def region_of(lattice: AffineLattice, rows: Iterable[Vector]) -> Region | None:
     return region_of(section, map(lattice.outer, inner)) if section else None
 
 
+def region_within(lattice: AffineLattice, cell: Cell) -> Region | None:
+    """The same for the points whose coordinates lie in a cell."""
+    if all(gcd(*row[1:]) <= 1 for row in cell.facets):
+        return Region(lattice, cell)
+    return region_of(lattice, map(lattice.outer, cell.facets))
+
+
+def adds_a_point(cell: Cell, others: Sequence[Cell]) -> bool:
+    """Whether a cell may hold an integer point that no cell with another interior holds."""
+    for point in _deep_points(cell.facets, cell.rays):
+        if all(dot(row, point) > 0 for row in cell.facets):
+            return True
+    return not is_covered(cell.facets, others)
+
+
 def convex_parts(cells: Sequence[Cell]) -> Iterator[Cell]:
     """Join cells of one fan into a few convex cells with the same union."""
     for component in _components(cells):
