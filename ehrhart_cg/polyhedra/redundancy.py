@@ -6,12 +6,13 @@ thousands, are never listed.
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import partial
 from heapq import nsmallest
 from math import lcm
 
 from ehrhart_cg._kernel import counter
 from ehrhart_cg.integers import Vector, dot
-from ehrhart_cg.polyhedra.cells import nearest_first, perturbed, unit_vectors
+from ehrhart_cg.polyhedra.cells import perturbed, unit_vectors
 from ehrhart_cg.polyhedra.double_description import primitive
 from ehrhart_cg.progress import Progress
 
@@ -50,10 +51,12 @@ def irredundant(rows: Iterable[Vector]) -> list[Vector]:
     """
     candidates = sorted(set(rows))
     units = unit_vectors(len(candidates[0]))
+    # A redundant row is mostly a sum of others, so its value inside the cone is larger.
+    candidates.sort(key=partial(dot, _centre(candidates)))
     # On the section where the coordinates add up to 1, the first one is eliminated.
     original = {
         (row[0], *(entry - row[0] for entry in row[1:])): row
-        for row in (*units, *nearest_first(candidates, _centre(candidates)))
+        for row in (*units, *candidates)
     }
     kept, pending = list(original)[: len(units)], list(original)[len(units) :]
     step = _BATCH
