@@ -55,8 +55,7 @@ def irredundant(rows: Iterable[Vector]) -> list[Vector]:
     candidates.sort(key=partial(dot, _centre(candidates)))
     # On the section where the coordinates add up to 1, the first one is eliminated.
     original = {
-        (row[0], *(entry - row[0] for entry in row[1:])): row
-        for row in (*units, *candidates)
+        (row[0], *(entry - row[0] for entry in row[1:])): row for row in (*units, *candidates)
     }
     kept, pending = list(original)[: len(units)], list(original)[len(units) :]
     step = _BATCH
