@@ -9,6 +9,7 @@ import operator
 from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
 
+from ehrhart_cg._kernel.vectors import dot as dot
 from ehrhart_cg.errors import InputError, InputTypeError
 
 Vector = tuple[int, ...]
@@ -95,9 +96,9 @@ def as_entries(sequence: object, name: str) -> tuple[object, ...]:
     raise InputTypeError(f"{name} is {brief(sequence)}, but it must be a sequence such as (1, 0)")
 
 
-def dot(left: Iterable[int], right: Iterable[int]) -> int:
-    """The scalar product."""
-    return sum(map(operator.mul, left, right))
+def unit_vectors(size: int) -> list[Vector]:
+    """The rows of the identity matrix."""
+    return [(0,) * i + (1,) + (0,) * (size - i - 1) for i in range(size)]
 
 
 def lazy_product(factors: Iterable[int]) -> int:

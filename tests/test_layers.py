@@ -21,12 +21,12 @@ LAYERS = [
     "lie",
     "polyhedra",
     "quasipoly",
-    "_kernel",
     "textfiles",
     "progress",
     "limits",
     "integers",
     "errors",
+    "_kernel",
 ]
 MODULES = [path for path in sorted(PACKAGE.rglob("*.py")) if path != PACKAGE / "__init__.py"]
 

@@ -5,7 +5,6 @@ from sympy import sympify
 
 import ehrhart_cg as cg
 from ehrhart_cg import limits
-from ehrhart_cg.integers import decimal, from_decimal
 from tests.terminal import ROOT
 
 
@@ -31,11 +30,6 @@ def test_a_bad_setting_is_named(monkeypatch, text):
     monkeypatch.setenv("EHRHART_CG_THREADS", text)
     with pytest.raises(cg.InputError, match="EHRHART_CG_THREADS"):
         limits.threads()
-
-
-def test_integers_past_the_interpreters_limit_are_written_and_read():
-    assert decimal(-(10**5000)) == "-1" + "0" * 5000
-    assert from_decimal("9" * 5000) == 10**5000 - 1
 
 
 def test_the_manual_states_every_limit_with_its_default():

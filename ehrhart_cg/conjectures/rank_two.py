@@ -23,10 +23,10 @@ from ehrhart_cg.errors import InputError, LimitError
 from ehrhart_cg.formulas.catalogue import cone_formula
 from ehrhart_cg.formulas.chamber_walk import chamber_cells
 from ehrhart_cg.formulas.chambers import Chamber
-from ehrhart_cg.integers import Vector
+from ehrhart_cg.integers import Vector, unit_vectors
 from ehrhart_cg.lie.groups import read_group
 from ehrhart_cg.lie.root_systems import RootSystem
-from ehrhart_cg.polyhedra.cells import Cell, unit_vectors, vector_sum
+from ehrhart_cg.polyhedra.cells import Cell, vector_sum
 from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial
 

@@ -6,7 +6,7 @@ the chamber that a fixed perturbation towards the inside of the tensor cone ente
 
 from abc import ABC, abstractmethod
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache, cached_property, lru_cache, partial, reduce
 from itertools import accumulate, product
 from operator import gt, le, or_
@@ -15,11 +15,11 @@ from ehrhart_cg import limits
 from ehrhart_cg.cones.saturated import coweight_orbit, pairing_row, tensor_cone_inequalities
 from ehrhart_cg.cones.tensor import parameter_matrix, triple_at
 from ehrhart_cg.formulas.tables import Basis, VertexTable, vertex_table
-from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.integers import Vector, dot, unit_vectors
 from ehrhart_cg.lie.orbits import descents
 from ehrhart_cg.lie.root_systems import RootSystem
 from ehrhart_cg.polyhedra.affine_lattices import AffineLattice
-from ehrhart_cg.polyhedra.cells import perturbed, unit_vectors
+from ehrhart_cg.polyhedra.cells import perturbed
 from ehrhart_cg.polyhedra.double_description import primitive
 from ehrhart_cg.polyhedra.expansions import Bases, Summand, TermFamily
 from ehrhart_cg.polyhedra.vertex_terms import vertex_term
@@ -60,15 +60,6 @@ class Fan(ABC):
     @abstractmethod
     def check_walk(self, chambers: int) -> None:
         """Refuse to expand this many chambers, if that is past a limit."""
-
-    def _active_bases(self, parameters: Vector) -> frozenset[Vector]:
-        """The table's active bases. Their rows are listed once, as most are met many times."""
-        return frozenset(map(self._basis, self.table.evaluator.active(parameters)))
-
-    @cached_property
-    def _basis(self) -> Callable[[int], Vector]:
-        rows, bits = range(len(self.table.polytope.rows)), self.table.evaluator.basis
-        return lru_cache(_KEPT_BASES)(lambda at: tuple([i for i in rows if bits(at) >> i & 1]))
 
     @property
     def table(self) -> VertexTable:
@@ -117,14 +108,14 @@ class TableFan(Fan):
 
     def bases(self, parameters: Vector) -> Bases:
         identity = Summand(1, tuple((0, *unit) for unit in self.units))
-        return {identity: self._active_bases(parameters)}
+        return {identity: self.table.active_bases(parameters)}
 
     def check_walk(self, chambers: int) -> None:
         limits.TERMS.check(chambers * self._typical_terms, "the family's chambers have about")
 
     @cached_property
     def _typical_terms(self) -> int:
-        return len(self._active_bases(self.interior))
+        return len(self.table.active_bases(self.interior))
 
 
 class KostantFan(Fan):
@@ -188,7 +179,7 @@ class KostantFan(Fan):
     def _remembered_bases(self, argument: Vector) -> frozenset[Basis]:
         sides = tuple([dot(a, argument) > 0 for orbit in self._orbits for a in orbit])
         if sides not in self._active:
-            self._active[sides] = self._active_bases(argument)
+            self._active[sides] = self.table.active_bases(argument)
         return self._active[sides]
 
     @cached_property

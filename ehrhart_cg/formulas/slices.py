@@ -12,9 +12,8 @@ from ehrhart_cg._kernel import counter
 from ehrhart_cg.cones.tensor import has_tensor_cone, tensor_cone
 from ehrhart_cg.formulas.family_labels import Family
 from ehrhart_cg.formulas.fans import Fan
-from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.integers import Vector, dot, unit_vectors
 from ehrhart_cg.polyhedra.affine_lattices import AffineLattice, solutions
-from ehrhart_cg.polyhedra.cells import unit_vectors
 from ehrhart_cg.polyhedra.parametric import ParametricPolytope
 from ehrhart_cg.polyhedra.small_fans import SmallFan
 from ehrhart_cg.polyhedra.unions import Region, region_of

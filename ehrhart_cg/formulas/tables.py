@@ -7,7 +7,7 @@ Ties are broken in that way throughout, so walls and flat polytopes need no spec
 """
 
 from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 from ehrhart_cg import limits
 from ehrhart_cg._kernel import tables as kernel
@@ -59,11 +59,11 @@ class VertexTable:
         """The facets w·p ≥ 0 of the cone of the parameters whose polytope is not empty."""
         return tuple(self._conditions[number] for number in self.evaluator.boundary)
 
-    def active_bases(self, parameters: Vector) -> list[Basis]:
+    def active_bases(self, parameters: Vector) -> frozenset[Basis]:
         """The bases whose vertex cones add up to the polytope at ``parameters``."""
-        rows = range(len(self.polytope.rows))
-        masks = map(self.evaluator.basis, self.evaluator.active(parameters))
-        return [tuple([row for row in rows if mask >> row & 1]) for mask in masks]
+        return frozenset(
+            map(_rows_of, map(self.evaluator.basis, self.evaluator.active(parameters)))
+        )
 
     def chamber_walls(self, parameters: Vector) -> list[Vector]:
         """Rows w·p ≥ 0 that, with the boundary, cut out the closed chamber of ``parameters``."""
@@ -100,6 +100,11 @@ def vertex_table(system: RootSystem, cone: str) -> VertexTable:
     """The table of the cone ``"hive"``, ``"bz"`` or ``"kostant"`` of a type that has one."""
     polytope = kostant_cone(system) if cone == "kostant" else tensor_cone(system)
     return VertexTable(table_name(system, cone), polytope, walk_only=cone != "kostant")
+
+
+@lru_cache(maxsize=50_000)  # neighbouring chambers share most of their bases
+def _rows_of(bits: int) -> Basis:
+    return tuple([row for row in range(bits.bit_length()) if bits >> row & 1])
 
 
 def _first_basis(polytope: ParametricPolytope, rays: Sequence[Ray]) -> list[int]:

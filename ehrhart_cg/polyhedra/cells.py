@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flint import fmpz_mat
 
-from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.integers import Vector, dot, unit_vectors
 from ehrhart_cg.polyhedra.double_description import (
     Ray,
     extreme_rays,
@@ -34,10 +34,6 @@ class Cell(NamedTuple):
 
     def obeys(self, row: Vector) -> bool:
         return all(dot(row, ray) >= 0 for ray in self.rays)
-
-
-def unit_vectors(size: int) -> list[Vector]:
-    return [tuple(int(i == j) for j in range(size)) for i in range(size)]
 
 
 def vector_sum(vectors: Iterable[Vector]) -> Vector:

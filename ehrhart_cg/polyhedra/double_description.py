@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from math import gcd
 from typing import NamedTuple
 
-from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.integers import Vector, dot, unit_vectors
 
 
 class Ray(NamedTuple):
@@ -28,7 +28,7 @@ def extreme_rays(rows: Sequence[Vector]) -> list[Ray]:
     [(1, 0), (1, 2)]
     """
     size = len(rows[0])
-    lines = [tuple(int(i == j) for j in range(size)) for i in range(size)]
+    lines = unit_vectors(size)
     rays: list[Ray] = []
     for index, row in enumerate(rows):
         bit = 1 << index

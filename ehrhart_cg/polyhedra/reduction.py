@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from ehrhart_cg import limits
 from ehrhart_cg._kernel import counter
 from ehrhart_cg.errors import InputError
-from ehrhart_cg.integers import Vector
+from ehrhart_cg.integers import Vector, unit_vectors
 from ehrhart_cg.polyhedra.double_description import primitive
 
 _BITS_PER_RING = 119
@@ -37,7 +37,7 @@ class Factor(NamedTuple):
 
     def box(self) -> list[tuple[Fraction, Fraction]]:
         """The least and the greatest value of each coordinate."""
-        axes = _identity(self.dimension + 1)[1:]
+        axes = unit_vectors(self.dimension + 1)[1:]
         extents = counter.maxima(self.rows, [[-x for x in axis] for axis in axes] + axes)
         opposite = zip(extents, extents[self.dimension :], strict=False)
         return [(-Fraction(*below), Fraction(*above)) for below, above in opposite]
@@ -87,7 +87,7 @@ def reduce_polytope(rows: Iterable[Vector]) -> Reduction | None:
         )
     facets = tuple(distinct[i] for i in facet_numbers)
     if not equations:
-        return Reduction(1, tuple(_identity(width)[1:]), facets, _factors(facets))
+        return Reduction(1, tuple(unit_vectors(width)[1:]), facets, _factors(facets))
     basis = _hull_lattice([distinct[i] for i in equations]).transpose()
     facets = tuple(map(primitive, _rows(_matrix(facets) * basis))) if facets else ()
     (step, *_), *embedding = _rows(basis)
@@ -149,7 +149,7 @@ def _hull_lattice(equations: list[Vector]) -> Any:
             if k not in solved
         )
     else:
-        hermite = _matrix(independent + _identity(width)).transpose().hnf()
+        hermite = _matrix(independent + unit_vectors(width)).transpose().hnf()
         origin, *directions = (row[rank:] for row in _rows(hermite)[rank:])
     return _matrix([origin, *_shortened(directions)])
 
@@ -185,10 +185,6 @@ def _shortened(basis: list[Vector]) -> list[Vector]:
     if all(max(map(abs, vector)) <= 2 for vector in basis):
         return basis
     return _rows(_matrix(basis).lll())
-
-
-def _identity(size: int) -> list[Vector]:
-    return [(0,) * i + (1,) + (0,) * (size - i - 1) for i in range(size)]
 
 
 def _matrix(rows: Sequence[Vector]) -> Any:

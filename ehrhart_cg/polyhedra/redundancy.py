@@ -11,8 +11,8 @@ from heapq import nsmallest
 from math import lcm
 
 from ehrhart_cg._kernel import counter
-from ehrhart_cg.integers import Vector, dot
-from ehrhart_cg.polyhedra.cells import perturbed, unit_vectors
+from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.polyhedra.cells import perturbed
 from ehrhart_cg.polyhedra.double_description import primitive
 from ehrhart_cg.progress import Progress
 

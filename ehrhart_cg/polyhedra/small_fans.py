@@ -5,8 +5,7 @@ from functools import cache, partial
 
 from flint import fmpz_mat
 
-from ehrhart_cg.integers import Vector, dot
-from ehrhart_cg.polyhedra.cells import unit_vectors
+from ehrhart_cg.integers import Vector, dot, unit_vectors
 from ehrhart_cg.polyhedra.double_description import extreme_rays, incidences, primitive
 from ehrhart_cg.polyhedra.expansions import Bases, Summand, TermFamily
 from ehrhart_cg.polyhedra.parametric import ParametricPolytope

@@ -7,8 +7,8 @@ import pytest
 import sympy
 
 import ehrhart_cg as cg
-from ehrhart_cg.integers import dot
-from ehrhart_cg.polyhedra.cells import cell_of, unit_vectors, vector_sum
+from ehrhart_cg.integers import dot, unit_vectors
+from ehrhart_cg.polyhedra.cells import cell_of, vector_sum
 from ehrhart_cg.polyhedra.double_description import extreme_rays
 from tests.reference import CASES, PAPER, case_id
 

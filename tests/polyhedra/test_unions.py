@@ -3,8 +3,8 @@ from itertools import product
 
 import pytest
 
-from ehrhart_cg.integers import dot
-from ehrhart_cg.polyhedra.cells import cell_of, unit_vectors
+from ehrhart_cg.integers import dot, unit_vectors
+from ehrhart_cg.polyhedra.cells import cell_of
 from ehrhart_cg.polyhedra.redundancy import interior_point, irredundant
 from ehrhart_cg.polyhedra.unions import convex_parts, is_covered, joined
 
