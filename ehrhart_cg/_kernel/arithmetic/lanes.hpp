@@ -44,10 +44,18 @@ Lanes each_lane(Lane lane) {
     return {lane(0), lane(1), lane(2), lane(3)};
 }
 
-inline Lanes operator+(Lanes a, Lanes b) { return each_lane([&](int i) { return a[i] + b[i]; }); }
-inline Lanes operator-(Lanes a, Lanes b) { return each_lane([&](int i) { return a[i] - b[i]; }); }
-inline Lanes operator&(Lanes a, Lanes b) { return each_lane([&](int i) { return a[i] & b[i]; }); }
-inline Lanes operator>>(Lanes a, int n) { return each_lane([&](int i) { return a[i] >> n; }); }
+inline Lanes operator+(Lanes a, Lanes b) {
+    return each_lane([&](int i) { return a[i] + b[i]; });
+}
+inline Lanes operator-(Lanes a, Lanes b) {
+    return each_lane([&](int i) { return a[i] - b[i]; });
+}
+inline Lanes operator&(Lanes a, Lanes b) {
+    return each_lane([&](int i) { return a[i] & b[i]; });
+}
+inline Lanes operator>>(Lanes a, int n) {
+    return each_lane([&](int i) { return a[i] >> n; });
+}
 inline Lanes widen(const Residues& x) { return {x[0], x[1], x[2], x[3]}; }
 
 inline Lanes product(Lanes a, Lanes b) {

@@ -26,7 +26,9 @@ public:
     Lanes one() const { return one_; }
 
     // x / 2^32 as a number below x / 2^32 + p + 1, for x below 3 p 2^32.
-    Lanes reduce(Lanes x) const { return (x + product(product(x, negated_inverse_), primes_)) >> 32; }
+    Lanes reduce(Lanes x) const {
+        return (x + product(product(x, negated_inverse_), primes_)) >> 32;
+    }
 
     // The element x / 2^32, for x below 3 p 2^32. Sums of up to 12 products qualify.
     Lanes settle(Lanes x) const { return fold(fold(reduce(x), primes_ + primes_), primes_); }
@@ -41,7 +43,9 @@ public:
 
     // The element for any integer, and for value * 2^32 + digit.
     Lanes from(int64_t x) const;
-    Lanes append(Lanes value, int64_t digit) const { return add(multiply(value, square_), from(digit)); }
+    Lanes append(Lanes value, int64_t digit) const {
+        return add(multiply(value, square_), from(digit));
+    }
 
     // The plain residues of an element.
     Residues residues(Lanes a) const { return narrow(fold(reduce(a), primes_)); }

@@ -7,8 +7,14 @@ namespace ehrhart {
 // Each factor is multiplied by -o_j beta_j t, with o_j the order of g_j. That clears its pole and
 // leaves Todd's series Td(x) = x / (e^x - 1) at x = o_j beta_j t.
 VertexTerms::VertexTerms(const Ring& ring, int dimension)
-    : ring_(ring), length_(dimension + 1), inverses_(length_ + 1), exponential_(length_ + 1),
-      todd_(length_), todd_logarithm_(length_), first_factor_(length_), second_factor_(length_),
+    : ring_(ring),
+      length_(dimension + 1),
+      inverses_(length_ + 1),
+      exponential_(length_ + 1),
+      todd_(length_),
+      todd_logarithm_(length_),
+      first_factor_(length_),
+      second_factor_(length_),
       sum_(length_) {
     Lanes factorial = ring.one();
     for (int k = 1; k <= length_; ++k) {

@@ -57,9 +57,8 @@ nb::list exact_power_sums(nb::bytes numbers, size_t words, int variables, int de
     return result;
 }
 
-const Submodule powers("powers", [](nb::module_& module) {
-    module.def("power_sums", exact_power_sums);
-});
+const Submodule powers("powers",
+                       [](nb::module_& module) { module.def("power_sums", exact_power_sums); });
 
 }  // namespace
 }  // namespace ehrhart

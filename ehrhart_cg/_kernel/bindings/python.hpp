@@ -46,7 +46,8 @@ inline nb::object to_python(const std::vector<MixedDigit>& digits) {
 }
 
 // The integer of least absolute value that has the residues[k] in the primes of rings[k].
-inline nb::object to_python(std::span<const Ring* const> rings, std::span<const Residues> residues) {
+inline nb::object to_python(std::span<const Ring* const> rings,
+                            std::span<const Residues> residues) {
     return to_python(mixed_radix(rings, residues));
 }
 

@@ -43,9 +43,8 @@ nb::dict to_dict(size_t count, auto point, auto value) {
 
 nb::object value(const Reflections& group, const Point& top, const Point& depth, size_t limit,
                  nb::handle progress) {
-    const Freudenthal m = released(1, progress, [&](Job& job) {
-        return Freudenthal(group, top, depth, limit, job);
-    });
+    const Freudenthal m =
+        released(1, progress, [&](Job& job) { return Freudenthal(group, top, depth, limit, job); });
     return to_int(m.values[std::ranges::max_element(m.deficit) - m.deficit.begin()]);
 }
 
@@ -78,10 +77,12 @@ nb::dict alternating_sums(const Reflections& group, const Point& top, const Poin
         });
         return found;
     });
-    return to_dict(points.size(), [&](size_t k) { return points[k]; }, [&](size_t k) {
-        const Naturals& part = halves[k / share];
-        return to_int(part[k % share * 2]) - to_int(part[k % share * 2 + 1]);
-    });
+    return to_dict(
+        points.size(), [&](size_t k) { return points[k]; },
+        [&](size_t k) {
+            const Naturals& part = halves[k / share];
+            return to_int(part[k % share * 2]) - to_int(part[k % share * 2 + 1]);
+        });
 }
 
 nb::dict tableaux(const Point& inner, const Point& outer, const Point& content, bool lattice,

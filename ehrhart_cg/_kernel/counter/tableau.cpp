@@ -5,8 +5,11 @@
 namespace ehrhart::counter {
 
 Tableau::Tableau(const std::vector<Row>& rows, const std::vector<Row>& further, Job& job)
-    : Forms(rows.size() + 1 + further.size(), rows.at(0).size()), m(rows.size()), objective(m),
-      tight(width, -1), power_(m) {
+    : Forms(rows.size() + 1 + further.size(), rows.at(0).size()),
+      m(rows.size()),
+      objective(m),
+      tight(width, -1),
+      power_(m) {
     auto& self = *this;
     for (int i = 0; i < m; ++i) std::ranges::copy(rows[i], self[i].begin());
     for (size_t i = 0; i < further.size(); ++i)

@@ -21,8 +21,11 @@ std::vector<size_t> degree_starts(int variables, int degree) {
 class Accumulator {
 public:
     Accumulator(const Ring& ring, int variables, int degree)
-        : ring_(ring), variables_(variables), degree_(degree),
-          starts_(degree_starts(variables, degree)), columns_(variables + degree + 1) {}
+        : ring_(ring),
+          variables_(variables),
+          degree_(degree),
+          starts_(degree_starts(variables, degree)),
+          columns_(variables + degree + 1) {}
 
     std::vector<Residues> sums;  // empty until the first block
 

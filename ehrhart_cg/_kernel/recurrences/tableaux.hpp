@@ -16,8 +16,15 @@ public:
     // reading words are lattice words. The content is positive.
     Tableaux(const Point& inner, const Point& outer, const Point& content, bool lattice,
              size_t limit, Job& job)
-        : rows_(inner.size()), outer_(outer), content_(content), lattice_(lattice), job_(job),
-          state_(start(inner)), least_(rows_ + 1), most_(rows_ + 1), layer_(state_, limit),
+        : rows_(inner.size()),
+          outer_(outer),
+          content_(content),
+          lattice_(lattice),
+          job_(job),
+          state_(start(inner)),
+          least_(rows_ + 1),
+          most_(rows_ + 1),
+          layer_(state_, limit),
           next_(layer_) {
         int64_t spare = 0;
         for (size_t row = 0; row < rows_; ++row) spare += outer[row] - inner[row];
