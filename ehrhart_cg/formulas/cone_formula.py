@@ -70,7 +70,7 @@ class ConeFormula(ABC):
     def _seconds(self, terms: float, bits: int, stretching: bool) -> float:
         d = self.system.polytope_dimension
         rings = bits // _RING_BITS + 1
-        steps = 8 + (d * d * self.system.period / 2 if stretching else d)
+        steps = 8 + (d * d * min(self.system.period, 4) / 2 if stretching else d)
         made = max(rings - _KEPT_RINGS, 0) * min(terms, self._bases)
         return rings * terms * steps * _HORNER_STEP + made * (4 + d) * _MAKE_A_TERM
 

@@ -58,19 +58,22 @@ public:
           count_(system.parameters),
           period_(period),
           ring_(ring),
-          sums_(period * (d_ + 1)) {}
+          polynomials_(period),
+          values_(period * (d_ + 1)),
+          sums_(values_) {}
 
     void add(const Term& term, const Point& point) {
         int64_t shift = 0;
         for (int i = 0; i < count_; ++i) shift += int64_t(term.form[i]) * point.offset[i];
         const Lanes slope = term.l(point, count_, ring_), constant = ring_.from(shift);
-        Lanes values[max_dimension + 1];
-        const Residues* substituted = nullptr;
         Form parameters = point.offset;
         for (int residue = 0; residue < period_; ++residue) {
-            const Residues* const polynomial = term.polynomial(parameters, count_);
-            if (polynomial != substituted)
-                substitute(substituted = polynomial, slope, constant, values);
+            // Residues in one class share a substitution.
+            polynomials_[residue] = term.polynomial(parameters, count_);
+            const int first =
+                std::ranges::find(polynomials_, polynomials_[residue]) - polynomials_.begin();
+            Lanes* const values = &values_[first * (d_ + 1)];
+            if (first == residue) substitute(polynomials_[residue], slope, constant, values);
             Lanes* const sums = &sums_[residue * (d_ + 1)];
             for (int k = 0; k <= d_; ++k)
                 sums[k] = point.sign > 0 ? sums[k] + values[k] : sums[k] - values[k];
@@ -102,7 +105,8 @@ private:
 
     const int d_, count_, period_;
     const Ring& ring_;
-    std::vector<Lanes> sums_;
+    std::vector<const Residues*> polynomials_;
+    std::vector<Lanes> values_, sums_;
 };
 
 }  // namespace ehrhart
