@@ -4,6 +4,7 @@ from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import closing
 from fractions import Fraction
 from itertools import combinations_with_replacement, product
+from math import comb
 
 import pytest
 
@@ -55,14 +56,18 @@ def test_a_sweep_finds_what_a_plain_loop_over_the_kostant_formula_does():
     assert {report.weights: report.quasipolynomial for report in result.counterexamples} == failing
 
 
-def test_c3_fails_with_labels_up_to_3():
-    result = cg.sweep("C3", max_label=3)
-    assert result.checked == 45_760
-    smallest = result.counterexamples[0]
-    assert smallest.violations == ((1, 0, Fraction(-1, 8)),)
+@pytest.mark.parametrize(
+    ("group", "triple"),
+    [("B3", ((0, 2, 2), (0, 3, 0), (2, 2, 0))), ("C3", ((0, 0, 3), (0, 1, 2), (2, 2, 1)))],
+)
+def test_the_box_up_to_3_fails_in_rank_3(group, triple):
+    # The benchmark sweeps these boxes whole. Here only the triples with this ν are examined.
+    k = int("".join(map(str, triple[2])), 4)
+    tally, _ = sweeps.examine(sweeps.plan(group, 3), comb(k + 2, 3), comb(k + 3, 3))
+    (report,) = (each for each in tally.counterexamples if each.weights == triple)
+    assert report.violations == ((1, 0, Fraction(-1, 8)),)
     for n in range(1, 4) if peers.has_lie() else ():
-        expected = peers.lie_coefficient("C3", *dilate(smallest.weights, n))
-        assert smallest.quasipolynomial(n) == expected
+        assert report.quasipolynomial(n) == peers.lie_coefficient(group, *dilate(triple, n))
 
 
 def test_past_the_bz_tables_two_named_methods_confirm():
