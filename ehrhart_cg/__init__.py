@@ -18,7 +18,7 @@ _NAMES = {
     "conjectures.unimodularity": ("check_unimodularity",),
     "conjectures.stretching": ("check_stretching",),
     "conjectures.rank_two": ("prove_stretching",),
-    "conjectures.sweeps": ("sweep",),
+    "conjectures.sweeps": ("sweep", "read_sweep"),
     "formulas.evaluation": ("formula", "Formula"),
     "formulas.chambers": ("Chamber",),
     "formulas.generating_functions": ("GeneratingFunction",),

@@ -4,6 +4,7 @@ from ehrhart_cg.conjectures.ghives import hive_matrix as hive_matrix
 from ehrhart_cg.conjectures.ghives import integral_vertices as integral_vertices
 from ehrhart_cg.conjectures.rank_two import prove_stretching as prove_stretching
 from ehrhart_cg.conjectures.stretching import check_stretching as check_stretching
+from ehrhart_cg.conjectures.sweeps import read_sweep as read_sweep
 from ehrhart_cg.conjectures.sweeps import sweep as sweep
 from ehrhart_cg.conjectures.unimodularity import check_unimodularity as check_unimodularity
 from ehrhart_cg.errors import EhrhartError as EhrhartError

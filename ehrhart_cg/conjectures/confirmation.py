@@ -10,7 +10,7 @@ from functools import partial
 
 from ehrhart_cg.conjectures.stretching import StretchingReport
 from ehrhart_cg.errors import EhrhartError
-from ehrhart_cg.formulas.catalogue import brion_formula, steinberg_formula
+from ehrhart_cg.formulas.catalogue import brion_formula, quickest_formula, steinberg_formula
 from ehrhart_cg.integers import brief
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, dilate
 from ehrhart_cg.multiplicities import klimyk
@@ -22,13 +22,10 @@ _KLIMYK_SECONDS = 0.02  # estimated, for one value
 
 def first_method(system: RootSystem) -> Callable[[Triple], QuasiPolynomial]:
     """The quickest way to many stretching functions, with its table loaded."""
-    # The BZ table of D4 would be no quicker, and every worker of a cluster would have to build it.
-    brion, steinberg = brion_formula(system), steinberg_formula(system)
-    formula = brion if brion and system.name != "D4" else steinberg
-    if formula:
+    if formula := quickest_formula(system):
         _ = formula.table
-    if formula and brion:
-        return formula.stretch
+        if brion_formula(system):
+            return formula.stretch
     # In higher rank, the many degenerate triples are cheaper without the table.
     return partial(simple_stretch, system, method="auto")
 
