@@ -1,6 +1,7 @@
 """Seeds the property tests, and keeps every test's tables out of the user's cache."""
 
 import os
+import signal
 import tempfile
 
 from hypothesis import HealthCheck, settings
@@ -17,3 +18,6 @@ settings.load_profile("seeded")
 
 _cache = tempfile.TemporaryDirectory(prefix="ehrhart-cg-tests-")
 os.environ.setdefault("EHRHART_CG_CACHE", _cache.name)
+
+# A shell starts background jobs with Ctrl-C ignored, and our child processes would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)

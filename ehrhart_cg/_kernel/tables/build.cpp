@@ -94,9 +94,9 @@ private:
         return result;
     }
 
-    // The rows that vanish on a face that has a ray.
+    // The rows that vanish on a face.
     Basis rows_on(Face face) const {
-        Basis rows = ~Basis(0);
+        Basis rows = ~Basis(0) >> (64 - m_);
         for (int shift : {0, 64})
             for (uint64_t rays = face >> shift; rays; rays &= rays - 1)
                 rows &= rows_on_[shift + std::countr_zero(rays)];
@@ -211,7 +211,7 @@ private:
             for (Basis rows = rows_on(facet) & ~basis; rows && is_facet; rows &= rows - 1) {
                 const int other = std::countr_zero(rows);
                 const Face cut = own & rays_on_[other];
-                is_facet = other >= m_ || cut == own || (cut == facet && other >= i);
+                is_facet = cut == own || (cut == facet && other >= i);
             }
             if (is_facet) description.facets.emplace_back(facet, parameter_part(tableau.rows[i]));
         }
