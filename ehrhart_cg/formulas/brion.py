@@ -59,4 +59,5 @@ class BrionFormula(ConeFormula):
 
     def _sum_at(self, point: Vector, stretching: bool) -> list[int]:
         work = partial(self.table.evaluator.at, point)
-        return self._sum(work, self._vertices, point[-self.system.rank :], stretching)
+        bits = self._bits(point[-self.system.rank :], stretching)
+        return self._sum(work, self._vertices, bits, stretching)

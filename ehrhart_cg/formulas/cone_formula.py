@@ -18,7 +18,7 @@ _BUILD_A_BASIS = 2e-5
 _LOAD_A_BASIS = 2e-7
 _MAKE_A_TERM = 1e-6  # for each unit of dimension
 _HORNER_STEP = 2.5e-9
-_RING_BITS, _KEPT_RINGS = 119, 4
+_KEPT_RINGS = 4
 
 
 class ConeFormula(ABC):
@@ -69,7 +69,7 @@ class ConeFormula(ABC):
 
     def _seconds(self, terms: float, bits: int, stretching: bool) -> float:
         d = self.system.polytope_dimension
-        rings = bits // _RING_BITS + 1
+        rings = bits // bounds.RING_BITS + 1
         steps = 8 + (d * d * min(self.system.period, 4) / 2 if stretching else d)
         made = max(rings - _KEPT_RINGS, 0) * min(terms, self._bases)
         return rings * terms * steps * _HORNER_STEP + made * (4 + d) * _MAKE_A_TERM
@@ -82,11 +82,10 @@ class ConeFormula(ABC):
         self,
         work: Callable[[int, int, int, Progress], list[int]],
         terms: float,
-        k: Vector,
+        bits: int,
         stretching: bool,
     ) -> list[int]:
-        """Run one of the kernel's sums, of about so many terms, for a result at depth k."""
-        bits = self._bits(k, stretching)
+        """Run one of the kernel's sums, of about so many terms, for results below 2^bits."""
         seconds = self._seconds(terms, bits, stretching)
         self._check(seconds)
         threads = limits.threads() if seconds > 5e-4 else 1

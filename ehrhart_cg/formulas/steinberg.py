@@ -13,6 +13,7 @@ from itertools import chain
 
 from ehrhart_cg import limits
 from ehrhart_cg._kernel.tables import MatrixTree, Pairs
+from ehrhart_cg.formulas.bounds import RING_BITS
 from ehrhart_cg.formulas.cone_formula import ConeFormula
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.orbits import descents
@@ -119,4 +120,8 @@ class SteinbergFormula(ConeFormula):
             self._check(self.sum_cost(k, weights, stretching))
         pairs = self._pairs(k, weights, stretching)
         work = partial(self.table.evaluator.over, pairs)
-        return self._sum(work, self._terms(pairs), k, stretching)
+        bits = self._bits(k, stretching)
+        if bits >= RING_BITS and not stretching and len(pairs) > 4 * self.system.weyl_order:
+            # C is at most the multiplicity at depth k in either factor, which is a shorter sum.
+            bits = self.weight_multiplicity(min(weights, key=sum), k).bit_length()
+        return self._sum(work, self._terms(pairs), bits, stretching)
