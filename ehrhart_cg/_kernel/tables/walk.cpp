@@ -3,15 +3,16 @@
 namespace ehrhart {
 namespace {
 
+constexpr uint32_t run = 8;
+
 // A list that is filled in runs of fixed length and then cut back, because a loop over a short
 // run of unforeseeable length costs more in mispredicted branches than the surplus does.
+template <class Entry>
 class Runs {
 public:
-    static constexpr uint32_t run = 8;
-
     void append(uint32_t count, auto entry) {
         if (size + count + run > entries_.size()) entries_.resize(2 * (size + count + run));
-        uint32_t* __restrict const end = entries_.data() + size;
+        Entry* __restrict const end = entries_.data() + size;
         uint32_t done = 0;
         do {
             for (uint32_t k = 0; k < run; ++k) end[size_t(done) + k] = entry(done, k);
@@ -19,13 +20,13 @@ public:
         size += count;
     }
 
-    uint32_t* begin() { return entries_.data(); }
-    uint32_t* end() { return begin() + size; }
+    Entry* begin() { return entries_.data(); }
+    Entry* end() { return begin() + size; }
 
     size_t size = 0;
 
 private:
-    Table::Indices entries_ = Table::Indices(512);
+    std::vector<Entry> entries_ = std::vector<Entry>(512);
 };
 
 }  // namespace
@@ -34,19 +35,27 @@ Walk::Walk(const Table& table)
     : table_(table),
       tiles_(table.wall_count() / tile + 1),
       always_(2 * table.wall_count()),
-      first_(table.bases.size()),
-      edges_(table.edges) {
-    if (table.wall_count() >> 15) throw std::length_error("the walls are too many for a table");
+      nodes_(table.bases.size()),
+      edges_(table.edges.size() + run) {
+    if (table.wall_count() >> 15 || nodes_.size() >> 24 || edges_.size() >> 27)
+        throw std::length_error("the table is too large to walk");
     for (size_t k = 0; k < table.walls.size(); ++k) {
         const size_t wall = k / table.system.parameters;
         tiles_[wall / tile][k % table.system.parameters][wall % tile] = table.walls[k];
     }
-    for (size_t basis = 0; basis < first_.size(); ++basis) {
+    for (size_t basis = 0; basis < nodes_.size(); ++basis) {
+        Node& node = nodes_[basis];
         const auto conditions = table.conditions_of(basis);
-        for (size_t k = 0; k < 4; ++k)
-            first_[basis][k] = k < conditions.size() ? conditions[k] : always_;
+        for (size_t k = 0; k < node.conditions.size(); ++k)
+            node.conditions[k] = k < conditions.size() ? conditions[k] : always_;
+        node.first_edge = table.first_edge[basis];
+        node.edge_count = table.first_edge[basis + 1] - node.first_edge;
     }
-    edges_.resize(edges_.size() + Runs::run);
+    // The bases of a group differ in one row, so there are at most 64.
+    std::ranges::transform(table.edges, edges_.begin(), [&](uint32_t group) {
+        return Group{table.first_basis[group],
+                     table.first_basis[group + 1] - table.first_basis[group]};
+    });
 }
 
 // Carrying upwards rounds down, so the last carry has the sign of the whole number. Walls have
@@ -78,34 +87,32 @@ Table::Indices Walk::active(const Parameters& parameters) const {
     if (!std::ranges::all_of(table_.boundary, holds)) return found;
     found.reserve(1024);
 
-    Runs groups, candidates;
-    groups.append(1, [](uint32_t, uint32_t) { return 0; });
-    while (groups.size) {
-        candidates.size = 0;
-        for (uint32_t group : groups) {
-            const uint32_t first = table_.first_basis[group];
-            __builtin_prefetch(&first_[first]);
-            candidates.append(table_.first_basis[group + 1] - first,
-                              [&](uint32_t done, uint32_t k) { return first + done + k; });
-        }
+    Runs<Group> groups;
+    Runs<uint32_t> candidates;
+    const auto consider = [&](uint32_t first, uint32_t count) {
+        __builtin_prefetch(&nodes_[first]);
+        candidates.append(count, [&](uint32_t done, uint32_t k) { return first + done + k; });
+    };
+    for (consider(0, table_.first_basis[1]); candidates.size;) {
         uint32_t* likely = candidates.begin();
         for (uint32_t basis : candidates) {
-            const auto [a, b, c, d] = first_[basis];
+            const auto& first = nodes_[basis].conditions;
             *likely = basis;
-            likely += holds(a) & holds(b) & holds(c) & holds(d);
+            likely += holds(first[0]) & holds(first[1]) & holds(first[2]) & holds(first[3]);
         }
-        candidates.size = likely - candidates.begin();
-        for (uint32_t basis : candidates) __builtin_prefetch(&edges_[table_.first_edge[basis]]);
         groups.size = 0;
-        for (uint32_t basis : candidates) {
-            if (first_[basis].back() != always_ &&
+        for (uint32_t basis : std::span(candidates.begin(), likely)) {
+            const Node& node = nodes_[basis];
+            if (!(holds(node.conditions[4]) & holds(node.conditions[5]))) continue;
+            if (node.conditions[5] != always_ &&
                 !std::ranges::all_of(table_.conditions_of(basis), holds))
                 continue;
             found.push_back(basis);
-            const uint32_t* const edges = &edges_[table_.first_edge[basis]];
-            groups.append(table_.first_edge[basis + 1] - table_.first_edge[basis],
-                          [&](size_t done, size_t k) { return edges[done + k]; });
+            const Group* const edges = &edges_[node.first_edge];
+            groups.append(node.edge_count, [&](size_t done, size_t k) { return edges[done + k]; });
         }
+        candidates.size = 0;
+        for (const Group group : groups) consider(group.first_basis, group.size);
     }
     if (found.empty()) throw std::logic_error("the table lacks an optimal basis");
     return found;

@@ -19,11 +19,21 @@ public:
 private:
     static constexpr size_t tile = 32;  // walls that are judged together
 
+    // The walk waits mostly for memory, so all that it needs of a basis stands together.
+    struct Node {
+        std::array<uint16_t, 6> conditions;  // the first ones, padded with `always_`
+        uint32_t first_edge : 27, edge_count : 5;
+    };
+
+    struct Group {
+        uint32_t first_basis : 24, size : 8;
+    };
+
     const Table& table_;
-    std::vector<std::array<std::array<int8_t, tile>, max_parameters>> tiles_;
-    uint16_t always_;                             // a condition that pads the lists below
-    std::vector<std::array<uint16_t, 4>> first_;  // the first conditions of each basis
-    Table::Indices edges_;                        // the table's, with room to read past the end
+    std::vector<std::array<std::array<int16_t, tile>, max_parameters>> tiles_;
+    uint16_t always_;  // a condition that holds
+    std::vector<Node> nodes_;
+    std::vector<Group> edges_;  // with room to read past the end
 };
 
 }  // namespace ehrhart
