@@ -40,7 +40,7 @@ def steinberg_formula(system: RootSystem) -> SteinbergFormula | None:
 
 
 def quickest_formula(system: RootSystem) -> ConeFormula | None:
-    """The formula for many values. In D4 Steinberg's sum is quicker than the BZ table."""
+    """The formula for many values. In D4 Steinberg's sum is as quick, and its table is small."""
     brion = brion_formula(system)
     return brion if brion and system.name != "D4" else steinberg_formula(system)
 

@@ -37,4 +37,4 @@ def _sweep(group, out):
     doubled = [[2 * label for label in weight] for weight in smallest.weights]
     assert peers.barvinok_count(polytope_rows(group, doubled)) == smallest.quasipolynomial(2)
     found = len(result.counterexamples)
-    report_yardsticks(f"{group} up to 3, {found} failing (target 10 Y)", seconds)
+    report_yardsticks(f"{group} up to 3, {found} failing", seconds)
