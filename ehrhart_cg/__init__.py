@@ -7,6 +7,7 @@
 
 from importlib import import_module
 
+from ehrhart_cg import former_names
 from ehrhart_cg.errors import EhrhartError, InputError, InputTypeError, LimitError
 
 __version__ = "0.1.0"
@@ -14,14 +15,14 @@ __version__ = "0.1.0"
 # Each public name is imported from its module on first use, so that start-up stays quick.
 # The stub beside this file lists them again for type checkers.
 _NAMES = {
-    "conjectures.ghives": ("hive_matrix", "ghive_polytope", "integral_vertices"),
-    "conjectures.unimodularity": ("check_unimodularity",),
-    "conjectures.stretching": ("check_stretching",),
-    "conjectures.rank_two": ("prove_stretching",),
-    "conjectures.sweeps": ("sweep", "read_sweep"),
-    "formulas.evaluation": ("formula", "Formula"),
-    "formulas.chambers": ("Chamber",),
-    "formulas.generating_functions": ("GeneratingFunction",),
+    "conjectures.ghives.polytopes": ("hive_matrix", "ghive_polytope", "integral_vertices"),
+    "conjectures.ghives.unimodularity": ("check_unimodularity",),
+    "conjectures.stretching.checks": ("check_stretching",),
+    "conjectures.stretching.rank_two": ("prove_stretching",),
+    "conjectures.sweeps.running": ("sweep", "read_sweep"),
+    "multiplicities.group_formulas": ("formula", "Formula"),
+    "symbolic.chambers": ("Chamber",),
+    "symbolic.generating_functions": ("GeneratingFunction",),
     "multiplicities.tensor": ("coefficient", "stretch", "is_nonzero", "polytope"),
     "multiplicities.decompositions": ("decompose", "dimension"),
     "multiplicities.weight_spaces": ("weight_multiplicity",),
@@ -40,6 +41,8 @@ _NAMES = {
 _MODULES = {name: module for module, names in _NAMES.items() for name in names}
 
 __all__ = ["EhrhartError", "InputError", "InputTypeError", "LimitError", *_MODULES]
+
+former_names.install()
 
 
 def __getattr__(name: str) -> object:

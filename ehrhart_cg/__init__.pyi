@@ -1,22 +1,20 @@
 from ehrhart_cg import plots as plots
-from ehrhart_cg.conjectures.ghives import ghive_polytope as ghive_polytope
-from ehrhart_cg.conjectures.ghives import hive_matrix as hive_matrix
-from ehrhart_cg.conjectures.ghives import integral_vertices as integral_vertices
-from ehrhart_cg.conjectures.rank_two import prove_stretching as prove_stretching
-from ehrhart_cg.conjectures.stretching import check_stretching as check_stretching
-from ehrhart_cg.conjectures.sweeps import read_sweep as read_sweep
-from ehrhart_cg.conjectures.sweeps import sweep as sweep
-from ehrhart_cg.conjectures.unimodularity import check_unimodularity as check_unimodularity
+from ehrhart_cg.conjectures.ghives.polytopes import ghive_polytope as ghive_polytope
+from ehrhart_cg.conjectures.ghives.polytopes import hive_matrix as hive_matrix
+from ehrhart_cg.conjectures.ghives.polytopes import integral_vertices as integral_vertices
+from ehrhart_cg.conjectures.ghives.unimodularity import check_unimodularity as check_unimodularity
+from ehrhart_cg.conjectures.stretching.checks import check_stretching as check_stretching
+from ehrhart_cg.conjectures.stretching.rank_two import prove_stretching as prove_stretching
+from ehrhart_cg.conjectures.sweeps.running import read_sweep as read_sweep
+from ehrhart_cg.conjectures.sweeps.running import sweep as sweep
 from ehrhart_cg.errors import EhrhartError as EhrhartError
 from ehrhart_cg.errors import InputError as InputError
 from ehrhart_cg.errors import InputTypeError as InputTypeError
 from ehrhart_cg.errors import LimitError as LimitError
-from ehrhart_cg.formulas.chambers import Chamber as Chamber
-from ehrhart_cg.formulas.evaluation import Formula as Formula
-from ehrhart_cg.formulas.evaluation import formula as formula
-from ehrhart_cg.formulas.generating_functions import GeneratingFunction as GeneratingFunction
 from ehrhart_cg.multiplicities.decompositions import decompose as decompose
 from ehrhart_cg.multiplicities.decompositions import dimension as dimension
+from ehrhart_cg.multiplicities.group_formulas import Formula as Formula
+from ehrhart_cg.multiplicities.group_formulas import formula as formula
 from ehrhart_cg.multiplicities.tableaux import kostka as kostka
 from ehrhart_cg.multiplicities.tableaux import kostka_is_nonzero as kostka_is_nonzero
 from ehrhart_cg.multiplicities.tableaux import kostka_stretch as kostka_stretch
@@ -31,5 +29,7 @@ from ehrhart_cg.multiplicities.weight_spaces import weight_multiplicity as weigh
 from ehrhart_cg.polyhedra.polytopes import Polytope as Polytope
 from ehrhart_cg.quasipoly.piecewise import PiecewiseQuasiPolynomial as PiecewiseQuasiPolynomial
 from ehrhart_cg.quasipoly.univariate import QuasiPolynomial as QuasiPolynomial
+from ehrhart_cg.symbolic.chambers import Chamber as Chamber
+from ehrhart_cg.symbolic.generating_functions import GeneratingFunction as GeneratingFunction
 
 __version__: str

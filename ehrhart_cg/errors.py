@@ -15,3 +15,5 @@ class InputTypeError(EhrhartError, TypeError):
 
 class LimitError(EhrhartError):
     """The work asked for is past a stated limit."""
+
+    excess = float("inf")  # how many times the limit the work would need, if that is known

@@ -2,10 +2,13 @@
 
 import math
 import os
+import sys
 from typing import NamedTuple
 
 from ehrhart_cg.errors import InputError, LimitError
 from ehrhart_cg.integers import brief, from_decimal
+
+_LARGEST_FLOAT = sys.float_info.max
 
 
 class Limit(NamedTuple):
@@ -23,16 +26,25 @@ class Limit(NamedTuple):
         """Refuse an amount past the limit. ``subject`` is a phrase that the amount completes."""
         if amount > self.value:
             shown = f"{amount:.3g}" if isinstance(amount, float) else brief(amount)
-            raise LimitError(
+            error = LimitError(
                 f"{subject} {shown} {self.unit}, past the limit of {self.value:,}; "
                 f"set {self.variable} to raise it"
             )
+            error.excess = min(amount, _LARGEST_FLOAT) / min(self.value, _LARGEST_FLOAT)
+            raise error
+
+    def reached(self, subject: str) -> LimitError:
+        """The error for work that has come to the limit, and whose whole amount is unknown."""
+        return LimitError(
+            f"{subject} at the limit of {self.value:,} {self.unit}; set {self.variable} to raise it"
+        )
 
 
 RANK = Limit("EHRHART_CG_MAX_RANK", 200, "nodes")
 DIGITS = Limit("EHRHART_CG_MAX_DIGITS", 10_000, "digits")
 SECONDS = Limit("EHRHART_CG_MAX_SECONDS", 3_600, "seconds")
 TERMS = Limit("EHRHART_CG_MAX_TERMS", 20_000_000, "terms")
+MEMORY = Limit("EHRHART_CG_MAX_MEMORY", 4_000, "megabytes")
 PERIOD = Limit("EHRHART_CG_MAX_PERIOD", 100_000, "constituents")
 DIMENSION = Limit("EHRHART_CG_MAX_DIMENSION", 2_000, "coordinates")
 ROWS = Limit("EHRHART_CG_MAX_ROWS", 100_000, "rows")

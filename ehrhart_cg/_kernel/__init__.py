@@ -18,6 +18,11 @@ if find_spec(f"{__name__}._processor") is None:
 _wanted = os.environ.get("EHRHART_CG_VECTORS", "").lower() not in ("off", "0")
 BUILD = "avx2" if _wanted and import_module(f"{__name__}._processor").has_avx2 else "portable"
 
-for _name, _part in vars(import_module(f"{__name__}._{BUILD}")).items():
+_module = import_module(f"{__name__}._{BUILD}")
+
+# Primes are taken four at a time, and those of each such ring multiply to more than 2^RING_BITS.
+RING_BITS: int = _module.ring_bits
+
+for _name, _part in vars(_module).items():
     if isinstance(_part, ModuleType):
         globals()[_name] = sys.modules[f"{__name__}.{_name}"] = _part

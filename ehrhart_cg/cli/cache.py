@@ -10,8 +10,8 @@ from ehrhart_cg.cli import output
 from ehrhart_cg.errors import InputError
 from ehrhart_cg.formulas import storage
 from ehrhart_cg.formulas.catalogue import TABLE_TYPES
-from ehrhart_cg.formulas.evaluation import formula
 from ehrhart_cg.lie.groups import read_group
+from ehrhart_cg.multiplicities.group_formulas import formula
 
 EXAMPLES = [
     "ehrhart-cg cache build A2 B2",

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from ehrhart_cg.cli import options, output
-from ehrhart_cg.formulas.evaluation import Formula, formula
+from ehrhart_cg.multiplicities.group_formulas import Formula, formula
 from ehrhart_cg.quasipoly.display import LongFormula
 
 

@@ -4,8 +4,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from ehrhart_cg.cli import polytope
+from ehrhart_cg.polyhedra.geometry.reduction import UnboundedError
 from ehrhart_cg.polyhedra.polytopes import Polytope
-from ehrhart_cg.polyhedra.reduction import UnboundedError
 
 EXAMPLES = [
     "ehrhart-cg polytope B2 4,4 4,4 4,4 > b2.latte",

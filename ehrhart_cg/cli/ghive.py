@@ -12,8 +12,8 @@ from typing import Any
 from ehrhart_cg.cli import output
 from ehrhart_cg.cones.hive import sites
 from ehrhart_cg.conjectures import verifier
-from ehrhart_cg.conjectures.ghives import read_side
-from ehrhart_cg.conjectures.unimodularity import check_unimodularity
+from ehrhart_cg.conjectures.ghives.polytopes import read_side
+from ehrhart_cg.conjectures.ghives.unimodularity import check_unimodularity
 from ehrhart_cg.errors import InputError
 from ehrhart_cg.textfiles import read_lines
 

@@ -6,7 +6,7 @@ The proof goes through the chambers, and through the cosets on which each has on
 from argparse import ArgumentParser, Namespace
 
 from ehrhart_cg.cli import output
-from ehrhart_cg.conjectures.rank_two import prove_stretching
+from ehrhart_cg.conjectures.stretching.rank_two import prove_stretching
 
 EXAMPLES = ["ehrhart-cg prove A2", "ehrhart-cg prove G2 --json"]
 

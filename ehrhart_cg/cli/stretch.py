@@ -7,7 +7,7 @@ goes against the stretching conjecture.
 from argparse import ArgumentParser, Namespace
 
 from ehrhart_cg.cli import options, output
-from ehrhart_cg.conjectures.stretching import violations
+from ehrhart_cg.conjectures.stretching.checks import violations
 from ehrhart_cg.integers import brief
 from ehrhart_cg.multiplicities.tensor import stretch
 from ehrhart_cg.quasipoly.univariate import QuasiPolynomial

@@ -12,7 +12,7 @@ from itertools import islice
 from pathlib import Path
 
 from ehrhart_cg.cli import output
-from ehrhart_cg.conjectures import sweep_files, sweeps, workers
+from ehrhart_cg.conjectures.sweeps import records, running, workers
 from ehrhart_cg.errors import InputError
 
 EXAMPLES = [
@@ -52,7 +52,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     record = arguments.out if arguments.read is None else arguments.read
     for path in arguments.export:
-        sweep_files.export_format(path)
+        records.export_format(path)
         if not Path(path).parent.is_dir():
             raise InputError(f"cannot export to {path}: there is no such folder")
         if record is not None and Path(path).resolve() == Path(record).resolve():
@@ -61,38 +61,38 @@ def run(arguments: Namespace) -> None:
         for name in (*_SETTINGS, "out", "scheduler"):
             if getattr(arguments, name) is not None:
                 raise InputError(f"--read runs nothing, so it does not go with {_option(name)}")
-        with sweep_files.open_sweep(record, create=False) as file:
+        with records.open_sweep(record, create=False) as file:
             _report(arguments, file)
         return
     try:
-        chosen = sweeps.plan(arguments.group, *(getattr(arguments, name) for name in _SETTINGS))
+        chosen = running.plan(arguments.group, *(getattr(arguments, name) for name in _SETTINGS))
     except InputError as error:
         cause = re.sub("|".join(_SETTINGS), lambda name: _option(name[0]), str(error))
         raise InputError(cause) from None
     address = arguments.scheduler
     with (
         nullcontext() if address is None else workers.connect(address) as client,
-        sweep_files.open_sweep(record, create=True) as file,
+        records.open_sweep(record, create=True) as file,
     ):
-        sweeps.complete(chosen, file, client)
+        running.complete(chosen, file, client)
         _report(arguments, file)
 
 
-def _report(arguments: Namespace, file: sweep_files.SweepFile) -> None:
+def _report(arguments: Namespace, file: records.SweepFile) -> None:
     settings, count = file.settings(), file.counterexample_count()
     position, positions, checked, nonzero = file.standing()
     for path in arguments.export:
-        sweep_files.export(file.counterexamples(), path)
+        records.export(file.counterexamples(), path)
     if arguments.json:
         counts = {"finished": position == positions, "checked": checked, "nonzero": nonzero}
         reports = [report.to_json() for report in file.counterexamples()]
         output.show_json({"settings": settings, **counts, "counterexamples": reports})
         return
     unfinished = f" (unfinished: {100 * position // positions}%)" if position < positions else ""
-    print(sweep_files.describe(settings) + unfinished)
+    print(records.describe(settings) + unfinished)
     print(f"{checked} checked, {nonzero} nonzero, {count} with a negative coefficient")
     for report in islice(file.counterexamples(), _SHOWN):
-        print(*map(sweep_files.labels, report.weights), "", report.findings())
+        print(*map(records.labels, report.weights), "", report.findings())
     if count > _SHOWN:
         print(f"and {count - _SHOWN} more, which --export or --json lists")
 

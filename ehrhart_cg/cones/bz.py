@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from ehrhart_cg.cones.forms import ZERO, Form, nonnegative, variables
 from ehrhart_cg.lie.root_systems import RootSystem
-from ehrhart_cg.polyhedra.parametric import ParametricPolytope
+from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
 
 
 class _Block(dict[int, Form]):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from math import gcd
 
-from ehrhart_cg.polyhedra.parametric import ParametricPolytope
+from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
 
 
 class Form:

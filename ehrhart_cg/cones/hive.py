@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from ehrhart_cg.cones.forms import ZERO, Form, nonnegative, variables
-from ehrhart_cg.polyhedra.parametric import ParametricPolytope
+from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
 
 Site = tuple[int, int]
 Rhombus = tuple[Site, Site, Site, Site]

@@ -2,7 +2,7 @@
 
 from ehrhart_cg.cones.forms import nonnegative, variables
 from ehrhart_cg.lie.root_systems import RootSystem
-from ehrhart_cg.polyhedra.parametric import ParametricPolytope
+from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
 
 
 def kostant_cone(system: RootSystem) -> ParametricPolytope:

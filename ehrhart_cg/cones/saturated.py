@@ -14,7 +14,7 @@ from math import lcm, prod
 
 from ehrhart_cg.integers import Vector, dot
 from ehrhart_cg.lie.root_systems import RootSystem
-from ehrhart_cg.polyhedra.double_description import primitive
+from ehrhart_cg.polyhedra.geometry.double_description import primitive
 
 Coweight = tuple[int, ...]  # its values on the simple roots
 

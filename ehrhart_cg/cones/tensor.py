@@ -12,7 +12,7 @@ from ehrhart_cg.cones.hive import hive_cone
 from ehrhart_cg.errors import InputError
 from ehrhart_cg.integers import Vector, dot
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, excess
-from ehrhart_cg.polyhedra.parametric import ParametricPolytope
+from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
 
 
 def has_tensor_cone(system: RootSystem) -> bool:

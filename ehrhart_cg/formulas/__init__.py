@@ -1,1 +1,1 @@
-"""Tables of vertex terms, and the formulas, chambers and generating functions of a rank."""
+"""What is made once for each rank, its cache, and its evaluation."""

@@ -6,8 +6,6 @@ from math import comb, factorial
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.root_systems import RootSystem
 
-RING_BITS = 119  # the kernel takes primes four at a time, and each such ring holds this many bits
-
 
 def count_bits(system: RootSystem, k: Vector) -> int:
     """Bits enough for any tensor product or weight multiplicity at depth k ≥ 0.

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from ehrhart_cg import limits
+from ehrhart_cg._kernel import RING_BITS
 from ehrhart_cg.formulas import bounds, storage
 from ehrhart_cg.formulas.tables import VertexTable, table_name, vertex_table
 from ehrhart_cg.integers import Vector
@@ -69,7 +70,7 @@ class ConeFormula(ABC):
 
     def _seconds(self, terms: float, bits: int, stretching: bool) -> float:
         d = self.system.polytope_dimension
-        rings = bits // bounds.RING_BITS + 1
+        rings = bits // RING_BITS + 1
         steps = 8 + (d * d * min(self.system.period, 4) / 2 if stretching else d)
         made = max(rings - _KEPT_RINGS, 0) * min(terms, self._bases)
         return rings * terms * steps * _HORNER_STEP + made * (4 + d) * _MAKE_A_TERM

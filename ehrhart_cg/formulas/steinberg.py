@@ -12,8 +12,8 @@ from functools import cached_property, partial
 from itertools import chain
 
 from ehrhart_cg import limits
+from ehrhart_cg._kernel import RING_BITS
 from ehrhart_cg._kernel.tables import MatrixTree, Pairs
-from ehrhart_cg.formulas.bounds import RING_BITS
 from ehrhart_cg.formulas.cone_formula import ConeFormula
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.orbits import descents

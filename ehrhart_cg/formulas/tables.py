@@ -16,8 +16,13 @@ from ehrhart_cg.cones.tensor import tensor_cone
 from ehrhart_cg.formulas import storage
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.root_systems import RootSystem
-from ehrhart_cg.polyhedra.double_description import Ray, extreme_rays, facet_rows, incidences
-from ehrhart_cg.polyhedra.parametric import ParametricPolytope
+from ehrhart_cg.polyhedra.geometry.double_description import (
+    Ray,
+    extreme_rays,
+    facet_rows,
+    incidences,
+)
+from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
 from ehrhart_cg.progress import Progress
 
 Basis = tuple[int, ...]

@@ -1,1 +1,1 @@
-"""The public functions, and the choice of method."""
+"""The public functions. Each reads its arguments, and asks a question."""

@@ -14,7 +14,7 @@ from ehrhart_cg.lie.characters import LABEL_SUM, weyl_dimension
 from ehrhart_cg.lie.groups import Group, read_group
 from ehrhart_cg.lie.root_systems import RootSystem, Weight
 from ehrhart_cg.lie.weights import Sizes, WeightLike, coordinates, read_weight
-from ehrhart_cg.multiplicities import enumeration, estimates, klimyk
+from ehrhart_cg.methods import enumeration, estimates, klimyk
 
 # The entries of a key are ints, but may be Fractions in the partition basis.
 Terms = dict[tuple[Any, ...], int]

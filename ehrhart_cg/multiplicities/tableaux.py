@@ -6,9 +6,9 @@ from itertools import accumulate
 from ehrhart_cg import limits
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, root_system
 from ehrhart_cg.lie.weights import WeightLike, partition_labels, read_integers, read_partition
-from ehrhart_cg.multiplicities import choice, enumeration
-from ehrhart_cg.multiplicities.methods import check_method
-from ehrhart_cg.multiplicities.skew_shapes import Partition, conjugate
+from ehrhart_cg.methods import choice, enumeration
+from ehrhart_cg.methods.methods import check_method
+from ehrhart_cg.methods.skew_shapes import Partition, conjugate
 from ehrhart_cg.multiplicities.tensor import simple_coefficient, simple_stretch
 from ehrhart_cg.multiplicities.weight_spaces import simple_weight_multiplicity
 from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
@@ -56,7 +56,7 @@ def lr_stretch(
 
 def lr_is_nonzero(lam: WeightLike, mu: WeightLike, nu: WeightLike) -> bool:
     """Whether s_ν occurs in s_λ s_μ. By saturation that is a linear programme on the hive."""
-    from ehrhart_cg.multiplicities.saturation import hive_is_nonempty
+    from ehrhart_cg.methods.saturation import hive_is_nonempty
 
     partitions = _read_lr(lam, mu, nu, "auto")
     return partitions is not None and hive_is_nonempty(*partitions)

@@ -16,8 +16,8 @@ from ehrhart_cg.lie.groups import Group, read_group
 from ehrhart_cg.lie.levi import levi_factors
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, excess
 from ehrhart_cg.lie.weights import WeightLike, read_triple
-from ehrhart_cg.multiplicities import choice, methods
-from ehrhart_cg.multiplicities.methods import Method, Question
+from ehrhart_cg.methods import choice, methods
+from ehrhart_cg.methods.methods import Method, Question
 from ehrhart_cg.quasipoly.univariate import ONE, ZERO, QuasiPolynomial
 
 if TYPE_CHECKING:
@@ -198,7 +198,7 @@ def _questions(
 
 
 def _occurs(system: RootSystem, triple: Triple) -> bool:
-    from ehrhart_cg.multiplicities.support import occurs_without_counting
+    from ehrhart_cg.methods.nonvanishing import occurs_without_counting
 
     verdict = occurs_without_counting(system, triple)
     return simple_coefficient(system, triple, "auto") > 0 if verdict is None else verdict

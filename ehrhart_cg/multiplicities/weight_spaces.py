@@ -9,8 +9,8 @@ from ehrhart_cg.integers import lazy_product
 from ehrhart_cg.lie.groups import read_group
 from ehrhart_cg.lie.root_systems import RootSystem, Weight
 from ehrhart_cg.lie.weights import WeightLike, read_weight
-from ehrhart_cg.multiplicities import choice, klimyk
-from ehrhart_cg.multiplicities.methods import check_method
+from ehrhart_cg.methods import choice, klimyk
+from ehrhart_cg.methods.methods import check_method
 from ehrhart_cg.multiplicities.tensor import simple_coefficient
 
 _QUICK = 1e-2  # seconds; below this, looking for a better method is not worth while

@@ -4,10 +4,10 @@ from itertools import product
 from typing import TYPE_CHECKING
 
 from ehrhart_cg.errors import InputError
-from ehrhart_cg.formulas.evaluation import formula
 from ehrhart_cg.integers import as_entries, as_integer, brief
 from ehrhart_cg.lie.groups import read_group
 from ehrhart_cg.lie.weights import WeightLike
+from ehrhart_cg.multiplicities.group_formulas import formula
 from ehrhart_cg.plots import canvas
 from ehrhart_cg.plots.polygons import outline
 from ehrhart_cg.quasipoly.conditions import latex_notation

@@ -7,12 +7,12 @@ from itertools import count
 from typing import TYPE_CHECKING
 
 from ehrhart_cg.errors import InputError
-from ehrhart_cg.formulas.evaluation import Formula, formula
 from ehrhart_cg.integers import brief
 from ehrhart_cg.lie.groups import Group, read_group
 from ehrhart_cg.lie.root_systems import Weight
 from ehrhart_cg.lie.weights import WeightLike, read_weight
 from ehrhart_cg.multiplicities.decompositions import decompose
+from ehrhart_cg.multiplicities.group_formulas import Formula, formula
 from ehrhart_cg.plots import canvas
 from ehrhart_cg.plots.polygons import outline
 

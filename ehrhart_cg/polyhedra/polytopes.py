@@ -9,8 +9,10 @@ from typing import BinaryIO, Self
 from ehrhart_cg import limits
 from ehrhart_cg.errors import InputError
 from ehrhart_cg.integers import Vector, as_entries, as_rational
-from ehrhart_cg.polyhedra import counting, files, points
-from ehrhart_cg.polyhedra.reduction import Reduction, reduce_polytope
+from ehrhart_cg.polyhedra.counting import listing, vertex_cones
+from ehrhart_cg.polyhedra.files import reading
+from ehrhart_cg.polyhedra.geometry.hulls import convex_hull
+from ehrhart_cg.polyhedra.geometry.reduction import Reduction, reduce_polytope
 from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
 
 Rows = Iterable[Iterable[int | Fraction]]
@@ -58,7 +60,7 @@ class Polytope:
         listed = [(1, *as_entries(each, "a point")) for each in as_entries(vertices, "vertices")]
         if len(set(map(len, listed))) != 1:
             raise InputError("a hull needs one or more points, all with equally many coordinates")
-        return cls(*points.convex_hull(_integer_rows(listed, "vertices", "point", first=0)))
+        return cls(*convex_hull(_integer_rows(listed, "vertices", "point", first=0)))
 
     @classmethod
     def read(
@@ -73,7 +75,7 @@ class Polytope:
         LattE's lists of vertices look like its inequalities. They need ``vrep=True``, unless the
         file's name has ``.vrep`` among its suffixes.
         """
-        content = files.read(path, vrep, encoding)
+        content = reading.read(path, vrep, encoding)
         if content.vertices:
             return cls.from_vertices(content.vertices)
         return cls(content.inequalities, content.equations)
@@ -106,30 +108,30 @@ class Polytope:
 
     def count(self) -> int:
         """The number of lattice points."""
-        return counting.count(self.reduction)
+        return vertex_cones.count(self.reduction)
 
     def ehrhart(self) -> QuasiPolynomial:
         """The number of lattice points of the n-th dilation, with its least period.
 
         It is zero for the empty polytope.
         """
-        return counting.ehrhart(self.reduction, self._period) if self.reduction else ZERO
+        return vertex_cones.ehrhart(self.reduction, self._period) if self.reduction else ZERO
 
-    def vertices(self) -> list[points.Point]:
+    def vertices(self) -> list[listing.Point]:
         """The vertices in lexicographic order. A coordinate is an ``int`` if it is whole."""
-        return points.vertices(self.reduction) if self.reduction else []
+        return listing.vertices(self.reduction) if self.reduction else []
 
     def lattice_points(self) -> list[Vector]:
         """The lattice points in lexicographic order."""
-        return points.lattice_points(self.reduction) if self.reduction else []
+        return listing.lattice_points(self.reduction) if self.reduction else []
 
     def to_latte(self) -> str:
         """The text of an input file for LattE."""
-        return files.latte_text(self._inequalities, self._equations)
+        return reading.latte_text(self._inequalities, self._equations)
 
     def to_normaliz(self) -> str:
         """The text of an input file for Normaliz."""
-        return files.normaliz_text(self._inequalities, self._equations)
+        return reading.normaliz_text(self._inequalities, self._equations)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Polytope):

@@ -4,10 +4,10 @@ import multiprocessing
 
 import ehrhart_cg as cg
 from ehrhart_cg.cones.tensor import tensor_cone
-from ehrhart_cg.formulas.family_labels import read_family
-from ehrhart_cg.formulas.fans import chamber_fan
 from ehrhart_cg.integers import dot
 from ehrhart_cg.lie.groups import read_group
+from ehrhart_cg.symbolic.family_labels import read_family
+from ehrhart_cg.symbolic.fans import chamber_fan
 from tests import peers
 from tests.benchmarks.timing import once, report_ratio, report_yardsticks
 

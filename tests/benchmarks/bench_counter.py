@@ -5,7 +5,7 @@ import subprocess
 from statistics import geometric_mean
 
 import ehrhart_cg as cg
-from ehrhart_cg.polyhedra.reduction import UnboundedError
+from ehrhart_cg.polyhedra.geometry.reduction import UnboundedError
 from tests import peers
 from tests.benchmarks.timing import (
     capped,

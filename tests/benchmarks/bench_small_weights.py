@@ -9,7 +9,7 @@ from statistics import quantiles
 
 import ehrhart_cg as cg
 from ehrhart_cg.lie.groups import read_group
-from ehrhart_cg.multiplicities import enumeration, klimyk
+from ehrhart_cg.methods import enumeration, klimyk
 from tests import peers
 from tests.benchmarks.timing import duration, once, one_thread, report_ratio, timed, unplanned
 from tests.multiplicities.samples import lean_lie, lie_decomposition, lr_triple, weight

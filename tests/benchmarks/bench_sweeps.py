@@ -7,8 +7,8 @@ from pathlib import Path
 from unittest import mock
 
 import ehrhart_cg as cg
-from ehrhart_cg.formulas.generating_functions import generating_function
 from ehrhart_cg.lie.root_systems import root_system
+from ehrhart_cg.symbolic.generating_functions import generating_function
 from tests import peers
 from tests.benchmarks.timing import once, polytope_rows, report_yardsticks
 

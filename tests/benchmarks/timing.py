@@ -10,7 +10,7 @@ from unittest import mock
 
 from ehrhart_cg.cones.tensor import parameters, tensor_cone
 from ehrhart_cg.lie.groups import read_group
-from ehrhart_cg.multiplicities import enumeration, klimyk
+from ehrhart_cg.methods import enumeration, klimyk
 from tests import peers
 
 YARDSTICK_TRIPLE = ((13, 20, 10, 14), (10, 20, 13, 20), (5, 11, 15, 18))

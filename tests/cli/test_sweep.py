@@ -11,8 +11,8 @@ from contextlib import suppress
 import pytest
 
 import ehrhart_cg as cg
-from ehrhart_cg.conjectures import workers
-from ehrhart_cg.conjectures.sweeps import read_sweep
+from ehrhart_cg.conjectures.sweeps import workers
+from ehrhart_cg.conjectures.sweeps.running import read_sweep
 from tests.terminal import run, start
 
 LONG_SWEEP = "sweep G2 --max-label 4 --json"

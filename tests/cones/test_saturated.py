@@ -1,8 +1,8 @@
 import pytest
 
 from ehrhart_cg.cones.saturated import tensor_cone_inequalities
-from ehrhart_cg.formulas.fans import chamber_fan
 from ehrhart_cg.lie.root_systems import root_system
+from ehrhart_cg.symbolic.fans import chamber_fan
 
 
 @pytest.mark.parametrize("name", ["A2", "A3", "A4", "B2", "C2", "G2", "B3", "C3", "D3"])

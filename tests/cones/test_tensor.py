@@ -3,7 +3,7 @@ import pytest
 import ehrhart_cg as cg
 from ehrhart_cg.cones.kostant import kostant_cone
 from ehrhart_cg.cones.tensor import parameters, tensor_cone, triple_at
-from ehrhart_cg.polyhedra.double_description import extreme_rays
+from ehrhart_cg.polyhedra.geometry.double_description import extreme_rays
 from tests.reference import CASES, case_id
 from tests.triples import random_triples, system_of
 

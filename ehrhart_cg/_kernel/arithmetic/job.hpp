@@ -19,6 +19,11 @@ public:
     // The poll runs only on the thread that made the job. It throws to stop the work.
     using Poll = std::function<void(uint64_t done, uint64_t total)>;
 
+    using Clock = std::chrono::steady_clock;
+
+    // The poll comes no later than this, on each thread. It must then move the alarm, or throw.
+    static inline thread_local Clock::time_point alarm = Clock::time_point::max();
+
     Job(int threads, Poll poll) : threads(std::max(threads, 1)), poll_(std::move(poll)) {}
 
     const int threads;
@@ -29,10 +34,10 @@ public:
         if (stopped_.load(std::memory_order_relaxed)) throw Stopped{};
         if (std::this_thread::get_id() != owner_) return;
         const auto now = Clock::now();
-        if (next_poll_ != Clock::time_point{} && now < next_poll_) return;
-        const bool first = next_poll_ == Clock::time_point{};
+        if (next_poll_ == Clock::time_point{}) next_poll_ = now + interval;
+        if (now < next_poll_ && now < alarm) return;
         next_poll_ = now + interval;
-        if (!first) poll_(done, total);
+        poll_(done, total);
     }
 
     // Calls body(index, worker) for each index below count, with worker below threads.
@@ -67,7 +72,6 @@ public:
     }
 
 private:
-    using Clock = std::chrono::steady_clock;
     struct Stopped {};
     static constexpr std::chrono::milliseconds interval{50};
 

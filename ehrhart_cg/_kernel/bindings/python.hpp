@@ -26,12 +26,16 @@ struct Submodule {
     }
 };
 
+// Python's clock, which is told (done, total) at each poll. It is never released.
+inline nb::handle clock_hook;
+
 // Runs work(job) without the GIL. Ctrl-C stops it, and progress(done, total) is told how far it is.
 template <class Work>
 auto released(int threads, nb::handle progress, Work work) {
     Job job(threads, [progress](uint64_t done, uint64_t total) {
         nb::gil_scoped_acquire acquire;
         if (PyErr_CheckSignals() != 0) throw nb::python_error();
+        if (clock_hook.is_valid()) clock_hook(done, total);
         if (!progress.is_none()) progress(done, total);
     });
     nb::gil_scoped_release release;

@@ -36,7 +36,7 @@ def compute(group: Group, triples: list[Triple], method: str, stretching: bool) 
 def _shared(work: partial[list[Answer]], triples: list[Triple]) -> list[Answer]:
     from concurrent.futures import BrokenExecutor
 
-    from ehrhart_cg.conjectures.workers import local
+    from ehrhart_cg.conjectures.sweeps.workers import local
 
     try:
         with local() as pool:

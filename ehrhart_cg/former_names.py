@@ -1,0 +1,60 @@
+"""The names that modules had in earlier releases, which pickles and users' imports still hold."""
+
+import sys
+from collections.abc import Callable
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from importlib.util import find_spec
+from types import ModuleType
+
+_PACKAGE = __name__.partition(".")[0]
+
+# Each former name, and the module that now has its contents.
+MOVED = {
+    "conjectures.placing": "conjectures.ghives.placing",
+    "conjectures.rank_two": "conjectures.stretching.rank_two",
+    "conjectures.sweep_files": "conjectures.sweeps.records",
+    "conjectures.sweep_ranges": "conjectures.sweeps.ranges",
+    "conjectures.unimodularity": "conjectures.ghives.unimodularity",
+    "conjectures.witnesses": "conjectures.ghives.witnesses",
+    "conjectures.workers": "conjectures.sweeps.workers",
+    "formulas.chambers": "symbolic.chambers",
+    "formulas.evaluation": "multiplicities.group_formulas",
+    "formulas.generating_functions": "symbolic.generating_functions",
+    "polyhedra.reduction": "polyhedra.geometry.reduction",
+}
+
+
+def forwarded(package: str, module: str) -> Callable[[str], object]:
+    """The ``__getattr__`` of a package that was once the single module it now holds."""
+
+    def attribute(name: str) -> object:
+        # Python looks here before it imports a submodule, and that must not import another.
+        if name.startswith("_") or find_spec(f"{package}.{name}"):
+            raise AttributeError(f"module {package!r} has no attribute {name!r}")
+        return getattr(import_module(f"{package}.{module}"), name)
+
+    return attribute
+
+
+class _Importer:
+    """Answers an import of a former name with the module itself."""
+
+    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+        package, _, former = name.partition(".")
+        if package != _PACKAGE or former not in MOVED:
+            return None
+        return ModuleSpec(name, self, loader_state=MOVED[former])  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, placeholder: ModuleType) -> None:
+        assert placeholder.__spec__ is not None
+        present = f"{_PACKAGE}.{placeholder.__spec__.loader_state}"
+        sys.modules[placeholder.__name__] = import_module(present)
+
+
+def install() -> None:
+    """Let the former names be imported."""
+    sys.meta_path.append(_Importer())

@@ -1,0 +1,1 @@
+"""The kinds of question, the planner, and one module for each method."""

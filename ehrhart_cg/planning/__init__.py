@@ -1,0 +1,1 @@
+"""How the quickest of several methods is found: their rates, their race, and the clock."""

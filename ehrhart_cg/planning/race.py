@@ -1,0 +1,197 @@
+"""The race between the plans of several methods for one answer.
+
+The step of least price runs next, under a budget. When the budget is spent, the step's price rises
+to the time that it now seems to need. Any rival that has become cheaper runs in the meantime, from
+within the step, so that no work is lost. Only a step that interrupted another is ever ended, to
+let that one go on, and it starts again with twice the budget. So a wrong estimate costs a bounded
+factor, and never the answer.
+"""
+
+import logging
+import math
+from collections.abc import Callable, Iterable
+from operator import attrgetter
+from typing import Generic
+
+from ehrhart_cg import limits
+from ehrhart_cg.errors import LimitError
+from ehrhart_cg.planning import clock
+from ehrhart_cg.planning.steps import Answer, Kind, Plan, Step
+
+Entry = tuple[str, Callable[[], Plan[Answer]]]  # a method's name, and how to start its plan
+
+_PATIENCE = 3  # counted work is left alone until it has taken this many times its estimate
+_LEAST_BUDGET = 2e-4  # seconds; a shorter one would not pay for the look at the clock
+_FIRST_LOOK = 1 / 32  # of the best rival's price, after which a trial's progress is first judged
+_NEXT_LOOK = 1 / 2  # of the time so far, after which it is judged again
+
+_log = logging.getLogger(__name__)
+
+
+def race(subject: object, entries: Iterable[Entry[Answer]]) -> Answer:
+    """The answer of the first plan to finish, or a ``LimitError`` if every plan meets a limit.
+
+    >>> from ehrhart_cg.planning.steps import work
+    >>> def plan(seconds):
+    ...     yield work(seconds)
+    ...     return seconds
+    >>> race("an example", [("slow", lambda: plan(2)), ("quick", lambda: plan(1))])
+    1
+    """
+    return _Race(subject, entries).run()
+
+
+def alone(subject: object, name: str, start: Callable[[], Plan[Answer]]) -> Answer:
+    """The answer of one plan, within the limits."""
+    return race(subject, [(name, start)])
+
+
+class _Runner(Generic[Answer]):
+    """A method in the race, which waits before its next step or is in the middle of it."""
+
+    step: Step
+    plan: Plan[Answer]
+
+    def __init__(self, name: str, start: Callable[[], Plan[Answer]]) -> None:
+        self.name = name
+        self.start = start
+        self.price = 0.0
+        self.lost = 0.0  # the seconds of the last step that was ended
+        self.began = 0.0  # when its step began, moved on by each interruption
+        self.is_running = False
+
+
+class _Ended(BaseException):
+    """Unwinds a runner's step, past whatever handles errors inside it."""
+
+    def __init__(self, runner: object) -> None:
+        self.runner = runner
+
+
+class _Race(Generic[Answer]):
+    def __init__(self, subject: object, entries: Iterable[Entry[Answer]]) -> None:
+        self._subject = subject
+        self._runners = [_Runner(name, start) for name, start in entries]
+        self._answers: list[Answer] = []
+        self._refusals: dict[str, LimitError] = {}
+        self._limit = clock.limit_seconds()
+        self._closing = clock.now() + self._limit
+        self._verbose = _log.isEnabledFor(logging.INFO)
+
+    def run(self) -> Answer:
+        for runner in list(self._runners):
+            if not self._answers:
+                self._begin(runner)
+        while self._runners and not self._answers:
+            self._take_step(min(self._runners, key=attrgetter("price")))
+        if not self._answers:
+            raise self._refusal()
+        return self._answers[0]
+
+    def _begin(self, runner: _Runner[Answer]) -> None:
+        runner.plan = runner.start()
+        self._resume(runner, None)
+
+    def _resume(self, runner: _Runner[Answer], to_beat: float | None) -> None:
+        """Run a plan up to its next step, its answer or its refusal."""
+        try:
+            step = next(runner.plan) if to_beat is None else runner.plan.send(to_beat)
+            if step.seconds > self._limit:
+                phrase = f"{runner.name} in {self._subject} would take {step.kind.value}"
+                limits.SECONDS.check(float(step.seconds), phrase)
+        except StopIteration as end:
+            self._answers.append(end.value)
+            self._say("chose %s", runner.name)
+        except LimitError as error:
+            self._drop(runner, error)
+        else:
+            runner.step = step
+            runner.price = max(step.price, runner.lost)
+            self._say("%s would take %s %.2g s", runner.name, step.kind.value, step.seconds)
+
+    def _take_step(self, runner: _Runner[Answer]) -> None:
+        runner.began = clock.now()
+        if runner.began > self._closing and runner.step.kind is not Kind.WORK:
+            self._drop(runner, self._out_of_time(runner))
+            return
+        rival = self._best_rival(runner)
+        to_beat = min(rival.price if rival else math.inf, self._limit)
+        if runner.step.kind is Kind.TRIAL:
+            seconds = _FIRST_LOOK * to_beat
+        else:
+            seconds = _PATIENCE * runner.step.seconds
+        seconds = max(seconds, 2 * runner.lost, _LEAST_BUDGET)
+        seconds = min(seconds, self._last_moment(runner) - runner.began)
+        runner.is_running = True
+        try:
+            with clock.Budget(seconds, lambda fraction: self._overtime(runner, fraction)):
+                self._resume(runner, to_beat)
+        except _Ended as ended:
+            if ended.runner is not runner:
+                raise
+            if not self._answers and runner in self._runners:
+                self._begin(runner)
+        finally:
+            runner.is_running = False
+
+    def _overtime(self, runner: _Runner[Answer], fraction: float | None) -> float:
+        """Raise a running step's price, and let cheaper rivals run. Return its further budget."""
+        spent = clock.now() - runner.began
+        if clock.now() >= self._last_moment(runner):
+            self._drop(runner, self._out_of_time(runner))
+            raise _Ended(runner)
+        runner.price = max(_seconds_left(runner.step, spent, fraction), runner.lost)
+        while (rival := self._best_rival(runner)) and rival.price < runner.price:
+            if rival.is_running:
+                if 2 * rival.price > runner.price:
+                    break
+                runner.lost = max(spent, runner.price)
+                self._say("%s gave way after %.2g s", runner.name, spent)
+                raise _Ended(runner)
+            self._say("%s waits, after %.2g s", runner.name, spent)
+            self._take_step(rival)
+            if self._answers:
+                raise _Ended(runner)
+        runner.began = clock.now() - spent
+        return min(max(_NEXT_LOOK * spent, _LEAST_BUDGET), self._last_moment(runner) - clock.now())
+
+    def _last_moment(self, runner: _Runner[Answer]) -> float:
+        """Counted work that was within the limit is not thrown away for a small overrun."""
+        if runner.step.kind is Kind.WORK:
+            return max(self._closing, runner.began + _PATIENCE * runner.step.seconds)
+        return self._closing
+
+    def _best_rival(self, runner: _Runner[Answer]) -> _Runner[Answer] | None:
+        rivals = [other for other in self._runners if other is not runner]
+        return min(rivals, key=attrgetter("price")) if rivals else None
+
+    def _drop(self, runner: _Runner[Answer], error: LimitError) -> None:
+        self._runners.remove(runner)
+        # The traceback would keep the method's tables alive.
+        self._refusals[runner.name] = error.with_traceback(None)
+        self._say("%s gave way: %s", runner.name, error)
+
+    def _out_of_time(self, runner: _Runner[Answer]) -> LimitError:
+        return clock.out_of_time(f"{runner.name} in {self._subject}")
+
+    def _refusal(self) -> LimitError:
+        nearest = min(self._refusals, key=lambda name: self._refusals[name].excess)
+        error = self._refusals[nearest]
+        if len(self._refusals) == 1:
+            return error
+        tried = ", ".join(sorted(self._refusals))
+        refusal = LimitError(f"no method is left of {tried}; {nearest} came nearest: {error}")
+        refusal.excess = error.excess
+        return refusal
+
+    def _say(self, message: str, *arguments: object) -> None:
+        if self._verbose:
+            _log.info(f"%s: {message}", self._subject, *arguments)
+
+
+def _seconds_left(step: Step, spent: float, fraction: float | None) -> float:
+    """How much longer a step seems to need: as long again, unless a trial's progress tells more."""
+    if step.kind is not Kind.TRIAL or fraction is None:
+        return spent
+    # Progress may stall near its end, so the price never stops rising.
+    return spent * max((1 - fraction) / fraction, 1 / 2)

@@ -1,0 +1,1 @@
+"""Parametric polytopes: the cells of their parameters, and the count on each cell."""

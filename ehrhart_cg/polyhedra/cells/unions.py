@@ -1,0 +1,162 @@
+"""The integer points of polyhedra in a few variables: their hulls, unions and covers.
+
+A polyhedron is the cell of its points (1, z) and of their positive multiples, so a row
+(b, a_1, ...) means b + a·z ≥ 0, and a ray that starts with 0 is a direction of recession.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from math import gcd
+from typing import NamedTuple
+
+from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.polyhedra.cells.cell_walk import Cell, cell_of, cell_with, vector_sum
+from ehrhart_cg.polyhedra.geometry.affine_lattices import AffineLattice
+from ehrhart_cg.polyhedra.geometry.double_description import extreme_rays
+
+_SEARCH_STEPS = 200
+
+
+class Region(NamedTuple):
+    """The points of a lattice whose coordinates z lie in a cell."""
+
+    lattice: AffineLattice
+    cell: Cell
+
+
+def region_of(lattice: AffineLattice, rows: Iterable[Vector]) -> Region | None:
+    """The points of a lattice that satisfy some rows in y, with all equations in the lattice.
+
+    The rows must bound every variable from one side. None means that there is no such point.
+    """
+    inner = _tightened(map(lattice.inner, rows), lattice.dimension)
+    rays = extreme_rays(inner)
+    if not any(ray.vector[0] for ray in rays):
+        return None
+    flat = [row for i, row in enumerate(inner) if all(ray.tight >> i & 1 for ray in rays)]
+    if not flat:
+        return Region(lattice, cell_with(inner, rays))
+    section = lattice.section(flat)
+    return region_of(section, map(lattice.outer, inner)) if section else None
+
+
+def region_within(lattice: AffineLattice, cell: Cell) -> Region | None:
+    """The same for the points whose coordinates lie in a cell."""
+    if all(gcd(*row[1:]) <= 1 for row in cell.facets):
+        return Region(lattice, cell)
+    return region_of(lattice, map(lattice.outer, cell.facets))
+
+
+def adds_a_point(cell: Cell, others: Sequence[Cell]) -> bool:
+    """Whether a cell may hold an integer point that no cell with another interior holds."""
+    for point in _deep_points(cell.facets, cell.rays):
+        if all(dot(row, point) > 0 for row in cell.facets):
+            return True
+    return not is_covered(cell.facets, others)
+
+
+def convex_parts(cells: Sequence[Cell]) -> Iterator[Cell]:
+    """Join cells of one fan into a few convex cells with the same union."""
+    for component in _components(cells):
+        if len(component) == 1:
+            yield component[0]
+            continue
+        sides = Counter(centre for cell in component for centre in cell.centres)
+        outer = dict.fromkeys(
+            row
+            for cell in component
+            for row, centre in zip(cell.facets, cell.centres, strict=True)
+            if sides[centre] == 1
+        )
+        rays = {ray for cell in component for ray in cell.rays}
+        dent = next((row for row in outer if any(dot(row, ray) < 0 for ray in rays)), None)
+        if dent is None:
+            yield cell_of(list(outer))
+        else:
+            yield from convex_parts([cell for cell in component if cell.obeys(dent)])
+            yield from convex_parts([cell for cell in component if not cell.obeys(dent)])
+
+
+def joined(first: Cell, second: Cell, within: Cell) -> Cell | None:
+    """A cell with just the integer points of two others, if their own facets can bound one."""
+    shared = [*filter(second.obeys, first.facets), *filter(first.obeys, second.facets)]
+    envelope = list(dict.fromkeys([*shared, *within.facets]))
+    return cell_of(envelope) if is_covered(envelope, [first, second]) else None
+
+
+def is_covered(rows: Sequence[Vector], cells: Sequence[Cell]) -> bool:
+    """Whether a short search proves that each integer point of a polyhedron is in some cell.
+
+    >>> up_to_one, from_two = cell_of([(0, 1), (3, -2)]), cell_of([(1, 0), (-5, 3)])
+    >>> is_covered([(0, 1)], [up_to_one, from_two]), is_covered([(0, 1)], [up_to_one])
+    (True, False)
+    """
+    dimension = len(rows[0]) - 1
+    pending = [list(rows)]
+    for _ in range(_SEARCH_STEPS):
+        if not pending:
+            break
+        rows = _tightened(pending.pop(), dimension)
+        rays = [ray.vector for ray in extreme_rays(rows)]
+        vertices = sorted((ray for ray in rays if ray[0]), key=lambda ray: sum(ray) // ray[0])
+        if not vertices:
+            continue
+        guesses = (*_deep_points(rows, rays), *(ray for ray in vertices if ray[0] == 1))
+        point = next((y for y in guesses if all(dot(row, y) >= 0 for row in rows)), None)
+        if point is None:
+            height, *vertex = vertices[0]
+            j = next(j for j, entry in enumerate(vertex) if entry % height)
+            above = (-(vertex[j] // height) - 1, *(int(i == j) for i in range(dimension)))
+            pending += [[*rows, above], [*rows, _negation(above)]]
+        elif cover := next((cell for cell in cells if cell.holds(point)), None):
+            cuts = [row for row in cover.facets if any(dot(row, ray) < 0 for ray in rays)]
+            pending += [[*rows, *cuts[:i], _negation(row)] for i, row in enumerate(cuts)]
+        else:
+            return False
+    return not pending
+
+
+def _tightened(rows: Iterable[Vector], dimension: int) -> list[Vector]:
+    """Rows with the same integer points, as tight as each can be alone, after the row 1 ≥ 0."""
+    least = {(0,) * dimension: 1}
+    for constant, *linear in rows:
+        content = gcd(*linear)
+        if content or constant < 0:
+            content = content or -constant
+            normal = tuple([entry // content for entry in linear])
+            least[normal] = min(least.get(normal, constant // content), constant // content)
+    height = (1,) + (0,) * dimension
+    return list(dict.fromkeys([height, *((bound, *normal) for normal, bound in least.items())]))
+
+
+def _negation(row: Vector) -> Vector:
+    """The row that holds at just the integer points at which this one fails."""
+    return (-row[0] - 1, *(-entry for entry in row[1:]))
+
+
+def _deep_points(rows: Sequence[Vector], rays: Sequence[Vector]) -> Iterator[Vector]:
+    """Integer points near the middle of a polyhedron: one far out, and one near the vertices."""
+    centre = vector_sum(rays)
+    near = tuple([(2 * entry + centre[0]) // (2 * centre[0]) for entry in centre])
+    if recession := vector_sum(ray for ray in rays if not ray[0]):
+        reach = max(sum(map(abs, row[1:])) for row in rows)
+        yield tuple([x + reach * y for x, y in zip(near, recession, strict=True)])
+    yield near
+
+
+def _components(cells: Sequence[Cell]) -> Iterator[list[Cell]]:
+    """Yield the classes of cells that are linked by common facets."""
+    beside = defaultdict(list)
+    for index, cell in enumerate(cells):
+        for centre in cell.centres:
+            beside[centre].append(index)
+    unseen = set(range(len(cells)))
+    while unseen:
+        members = [unseen.pop()]
+        for member in members:
+            fresh = unseen.intersection(
+                i for centre in cells[member].centres for i in beside[centre]
+            )
+            unseen -= fresh
+            members += fresh
+        yield [cells[member] for member in members]

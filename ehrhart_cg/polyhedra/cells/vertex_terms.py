@@ -1,0 +1,155 @@
+"""The term of one basis in Brion's formula, exactly and as a function of the parameters.
+
+The basis fixes the cone {x : A x + b ≥ 0} with b = B p. Let β_j be the slope of a generic
+direction along the j-th column of A⁻¹, and g_j the class of the j-th unit vector in the group
+G = Z^d / A Z^d. In the group algebra, write Π_j 1 / (1 − g_j e^(t β_j)) = Σ_g H_g(t) g. The term is
+the coefficient of t^0 in e^(t ℓ) H_g(t), where g is the class of b and ℓ = −Σ β_j b_j.
+
+As a function of g it is a sum of *waves*, one for each cyclic group of characters of G. A wave of
+order q depends only on the value of one character modulo q.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, lru_cache
+from math import factorial, gcd, perm
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_poly, fmpz, fmpz_mat
+
+from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
+
+_Series = dict[Vector, fmpq_poly]  # by class: a class is D·A⁻¹ b modulo D, the denominator of A⁻¹
+
+
+class TermWave(NamedTuple):
+    """At p, the polynomial of the residue of ``character``·p modulo their number."""
+
+    character: Vector
+    polynomials: tuple[fmpq_poly, ...]
+
+
+class VertexTerm(NamedTuple):
+    """At p, the sum of the waves' polynomials at ``form``·p."""
+
+    form: Vector
+    waves: tuple[TermWave, ...]
+
+
+def vertex_term(polytope: ParametricPolytope, basis: Vector, direction: Vector) -> VertexTerm:
+    """The term of a basis, for a direction that is orthogonal to none of its edges.
+
+    >>> half_line = ParametricPolytope(1, ((-2, 1),))  # 2x ≤ p
+    >>> term = vertex_term(half_line, (0,), (1,))
+    >>> term.form, [wave.polynomials for wave in term.waves]
+    ((1,), [(1/2*x + 1/4,), (1/4, (-1/4))])
+    """
+    d, rows = polytope
+    if not d:
+        zero = (0,) * len(rows[0])
+        return VertexTerm(zero, (TermWave(zero, (fmpq_poly([1]),)),))
+    numerators, denominator = fmpz_mat([rows[i][:d] for i in basis]).inv().numer_denom()
+    exponent = int(denominator)
+    entries = [*map(int, numerators.entries())]
+    edges = [entries[j::d] for j in range(d)]
+    slopes = [dot(direction, edge) for edge in edges]
+    columns = list(zip(*(rows[i][d:] for i in basis), strict=True))
+    series = _series(slopes, [tuple([x % exponent for x in edge]) for edge in edges], exponent)
+    terms = {g: _constant_term(numerator, d) for g, numerator in series.items()}
+    waves = []
+    for order, values, character in _characters(edges, exponent):
+        shares = [fmpq_poly() for _ in range(order)]
+        for g, term in terms.items():
+            shares[dot(character, g) * order // exponent % order] += term
+        polynomials = tuple(
+            sum(_ramanujan(order, s - t) * share for t, share in enumerate(shares)) / len(terms)
+            for s in range(order)
+        )
+        waves.append(TermWave(tuple([dot(values, c) % order for c in columns]), polynomials))
+    return VertexTerm(tuple([-dot(slopes, column) for column in columns]), tuple(waves))
+
+
+def _series(slopes: Sequence[int], classes: Sequence[Vector], exponent: int) -> _Series:
+    """The series t^d H_g(t) of every class, cut after t^d."""
+    length = len(slopes) + 1
+    orders = [exponent // gcd(exponent, *g) for g in classes]
+    # 1 / (1 − g e^x) is the sum of g^k e^(kx) for k below the order o of g, over 1 − e^(ox).
+    poles = fmpq_poly([1])
+    for slope, order in zip(slopes, orders, strict=True):
+        poles = poles.mul_low(_pole(order * slope, length), length)
+    series = {(0,) * len(slopes): poles}
+    for slope, step, order in zip(slopes, classes, orders, strict=True):
+        if order == 1:
+            continue
+        growth = _dilated(_exponential, slope, length)
+        product: _Series = {}
+        for g, term in series.items():
+            for _ in range(order):
+                product[g] = product.get(g, 0) + term
+                g = tuple([(x + y) % exponent for x, y in zip(g, step, strict=True)])
+                term = term.mul_low(growth, length)
+        series = product
+    return series
+
+
+def _constant_term(series: fmpq_poly, d: int) -> fmpq_poly:
+    """The coefficient of t^d in e^(t ℓ) times the series, as a polynomial in ℓ."""
+    numerator = series.numer()
+    coefficients = [numerator[d - k] * perm(d, d - k) for k in range(d + 1)]
+    return fmpq_poly(coefficients, series.denom() * factorial(d))
+
+
+def _characters(
+    edges: Sequence[Sequence[int]], exponent: int
+) -> Iterator[tuple[int, list[int], Vector]]:
+    """Yield a generator of each cyclic group of characters.
+
+    It comes as its order, its values at the unit vectors, and its form on the classes.
+    """
+    d = len(edges)
+    forms = {(0,) * d: (0,) * d}
+    pending = list(forms) if exponent > 1 else []
+    for values in pending:
+        for i, row in enumerate(zip(*edges, strict=True)):
+            moved = tuple([(x + y) % exponent for x, y in zip(values, row, strict=True)])
+            if moved not in forms:
+                forms[moved] = tuple([x + (j == i) for j, x in enumerate(forms[values])])
+                pending.append(moved)
+    for values, form in forms.items():
+        order = exponent // gcd(exponent, *values)
+        if all(values <= tuple([u * x % exponent for x in values]) for u in units(order)):
+            yield order, [x * order // exponent for x in values], form
+
+
+@cache
+def units(modulus: int) -> list[int]:
+    """The residues from 1 to the modulus that are coprime to it."""
+    return [u for u in range(1, modulus + 1) if gcd(u, modulus) == 1]
+
+
+@cache
+def _ramanujan(order: int, n: int) -> int:
+    """The sum of the n-th powers of the primitive roots of unity of an order."""
+    rest = order // gcd(order, n)
+    return int(fmpz(rest).moebius_mu()) * len(units(order)) // len(units(rest))
+
+
+@lru_cache(maxsize=100_000)
+def _pole(slope: int, length: int) -> fmpq_poly:
+    """The series t / (1 − e^(slope·t))."""
+    return _dilated(_todd, slope, length) / -slope
+
+
+def _dilated(series: Callable[[int], fmpq_poly], slope: int, length: int) -> fmpq_poly:
+    return series(length)(fmpq_poly([0, slope]))
+
+
+@cache
+def _exponential(length: int) -> fmpq_poly:
+    return fmpq_poly([fmpq(1, factorial(k)) for k in range(length)])
+
+
+@cache
+def _todd(length: int) -> fmpq_poly:
+    """The series x / (e^x − 1)."""
+    return fmpq_poly([fmpq.bernoulli(k) / factorial(k) for k in range(length)])

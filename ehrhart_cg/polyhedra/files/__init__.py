@@ -1,0 +1,1 @@
+"""The polytope files of other programs."""

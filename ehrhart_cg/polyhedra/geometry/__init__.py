@@ -1,0 +1,1 @@
+"""The shape of a polyhedron: its hull, facets, rays and lattice."""

@@ -1,0 +1,1 @@
+"""Formulas with symbols in them: chambers, families and generating functions."""
