@@ -12,7 +12,8 @@ Classes::Classes(std::span<const int64_t> matrix, int d, int64_t index, Given gi
     if (index == 1) return;
     const int width = 2 * d;  // A, then the row operations so far
     const auto reduced = [index](int64_t x) {
-        return x >= index || x < -index ? modulo(x, index) : x < 0 ? x + index : x;
+        if (x >= index || x < -index) return modulo(x, index);
+        return x < 0 ? x + index : x;  // the usual case, which needs no division
     };
     orders_.assign(d, 1);
     std::vector<int64_t> entries(d * width);
@@ -39,7 +40,8 @@ Classes::Classes(std::span<const int64_t> matrix, int d, int64_t index, Given gi
             before = *pivot;
             for (int j = 1; k + j < d; ++j) clear(pivot, pivot + j, d - k, width);
         } while (*pivot != before);
-        const int32_t common = std::gcd(*pivot, index), unit = given == Given::matrix ? 1 : common;
+        const int32_t common = std::gcd(*pivot, index);
+        const int32_t unit = given == Given::matrix ? 1 : common;
         const int32_t order = given == Given::matrix ? common : int32_t(index) / common;
         if (order == 1) continue;
         cycles_.push_back({order, std::vector<int64_t>(d)});
@@ -66,10 +68,14 @@ int64_t Classes::step(int64_t number, int j) const {
         const int64_t sum = number + cycles_[0].form[j];
         return sum < size_ ? sum : sum - size_;
     }
-    uint32_t result = 0, weight = 1, rest = number;
+    uint32_t result = 0;
+    uint32_t weight = 1;
+    uint32_t rest = number;
     for (auto cycle = cycles_.rbegin(); cycle != cycles_.rend(); ++cycle) {
         const uint32_t order = cycle->order;
-        result += weight * ((rest % order + uint32_t(cycle->form[j])) % order);
+        const uint32_t digit = rest % order;
+        const uint32_t next_digit = (digit + uint32_t(cycle->form[j])) % order;
+        result += weight * next_digit;
         rest /= order;
         weight *= order;
     }

@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "arithmetic/words.hpp"
+
 namespace ehrhart {
 
 // The class of a vector y has the digits (form . y) mod order, one for each cycle. Its number
@@ -38,10 +40,5 @@ private:
     std::vector<Cycle> cycles_;
     std::vector<int32_t> orders_;
 };
-
-inline int64_t modulo(int64_t x, int64_t modulus) {
-    const int64_t rest = x % modulus;
-    return rest < 0 ? rest + modulus : rest;
-}
 
 }  // namespace ehrhart

@@ -4,16 +4,22 @@
 #include <memory>
 #include <stdexcept>
 
+#include "arithmetic/words.hpp"
+
 namespace ehrhart {
 namespace {
+
+constexpr int prime_bits = 30;
 
 // The last prime of this many rings is still above 2^29.75, which justifies Ring::bits.
 constexpr size_t ring_limit = 1 << 17;
 
 uint64_t power(uint64_t base, uint64_t exponent, uint64_t modulus) {
     uint64_t result = 1;
-    for (; exponent; exponent >>= 1, base = base * base % modulus)
-        if (exponent & 1) result = result * base % modulus;
+    for (; exponent > 0; exponent /= 2) {
+        if (exponent % 2 == 1) result = result * base % modulus;
+        base = base * base % modulus;
+    }
     return result;
 }
 
@@ -23,10 +29,25 @@ bool is_prime(uint64_t n) {
     for (uint64_t base : {2, 7, 61}) {
         uint64_t x = power(base, (n - 1) >> twos, n);
         bool passes = x == 1;
-        for (int k = 0; k < twos && !passes; ++k, x = x * x % n) passes = x == n - 1;
+        for (int k = 0; k < twos && !passes; ++k) {
+            passes = x == n - 1;
+            x = x * x % n;
+        }
         if (!passes) return false;
     }
     return true;
+}
+
+// The four greatest primes below an odd number, falling.
+Residues primes_below(uint32_t odd) {
+    Residues primes;
+    uint32_t candidate = odd;
+    for (uint32_t& prime : primes) {
+        candidate -= 2;
+        while (!is_prime(candidate)) candidate -= 2;
+        prime = candidate;
+    }
+    return primes;
 }
 
 // Rings are published without a lock, so that a fork cannot leave one held.
@@ -37,9 +58,7 @@ std::atomic<const Ring*> known_rings[ring_limit];
 Ring::Ring(Residues primes) : primes_(widen(primes)) {
     for (int i = 0; i < lane_count; ++i) {
         const uint32_t p = primes[i];
-        uint32_t inverse = p;
-        for (int step = 0; step < 4; ++step) inverse *= 2 - p * inverse;
-        negated_inverse_[i] = uint32_t(-inverse);
+        negated_inverse_[i] = uint32_t(-inverse_of_odd(p));
         offset_[i] = uint64_t(p) << 32;
         one_[i] = power(2, 32, p);
         square_[i] = power(2, 64, p);
@@ -52,14 +71,9 @@ const Ring& Ring::at(size_t index) {
     size_t next = index + 1;
     while (next > 0 && !known_rings[next - 1].load()) --next;
     for (; next <= index; ++next) {
-        uint32_t candidate = next ? known_rings[next - 1].load()->primes_[3] : (1u << 30) + 1;
-        Residues primes;
-        for (uint32_t& prime : primes) {
-            do candidate -= 2;
-            while (!is_prime(candidate));
-            prime = candidate;
-        }
-        auto ring = std::make_unique<Ring>(primes);
+        uint32_t ceiling = (1u << prime_bits) + 1;
+        if (next > 0) ceiling = known_rings[next - 1].load()->primes_[lane_count - 1];
+        auto ring = std::make_unique<Ring>(primes_below(ceiling));
         const Ring* absent = nullptr;
         if (known_rings[next].compare_exchange_strong(absent, ring.get())) ring.release();
     }
@@ -72,12 +86,17 @@ std::vector<const Ring*> Ring::covering(size_t value_bits) {
     return rings;
 }
 
+// By Fermat's little theorem, this is the power p - 2.
 Lanes Ring::inverse(Lanes a) const {
     const Lanes exponent = primes_ - splat(2);
     Lanes result = one_;
-    for (int bit = 0; bit < 30; ++bit, a = multiply(a, a)) {
-        const Lanes chosen = Lanes{} - ((exponent >> bit) & splat(1));
-        result = multiply(result, ((a - one_) & chosen) + one_);
+    for (int bit = 0; bit < prime_bits; ++bit) {
+        // The factor is a in the lanes whose exponent has this bit, and one in the others.
+        const Lanes has_bit = (exponent >> bit) & splat(1);
+        const Lanes mask = Lanes{} - has_bit;
+        const Lanes factor = ((a - one_) & mask) + one_;
+        result = multiply(result, factor);
+        a = multiply(a, a);
     }
     return result;
 }
@@ -88,13 +107,15 @@ std::vector<MixedDigit> mixed_radix(std::span<const Ring* const> rings,
     std::vector<MixedDigit> digits;
     for (size_t k = 0; k < rings.size(); ++k) {
         const Ring& ring = *rings[k];
-        Lanes value{}, weight = ring.one();
+        Lanes value{};  // of the digits so far
+        Lanes weight = ring.one();
         for (const auto& [digit, radix] : digits) {
             value = ring.add(value, ring.multiply(weight, ring.from(digit)));
             weight = ring.multiply(weight, ring.from(radix));
         }
         // Each lane's weight includes the earlier primes of this ring, so one inversion serves all.
-        Lanes weights[lane_count], own{};
+        Lanes weights[lane_count];
+        Lanes own{};
         for (int i = 0; i < lane_count; ++i) {
             weights[i] = weight;
             own[i] = weight[i];

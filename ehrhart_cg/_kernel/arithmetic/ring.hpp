@@ -55,13 +55,16 @@ public:
     static bool is_unit(Lanes a) { return a[0] && a[1] && a[2] && a[3]; }
 
 private:
-    Lanes primes_, negated_inverse_, offset_;
+    Lanes primes_;
+    Lanes negated_inverse_;      // -1 / p modulo 2^32
+    Lanes offset_;               // p 2^32, which makes a signed number positive
     Lanes one_, square_, cube_;  // 2^32, 2^64 and 2^96 modulo each prime
 };
 
 inline Lanes Ring::from(int64_t x) const {
     const Lanes low = product(splat(uint32_t(x)), square_);
-    return add(settle(low), settle_signed(signed_product(cube_, int32_t(x >> 32))));
+    const Lanes high = signed_product(cube_, int32_t(x >> 32));
+    return add(settle(low), settle_signed(high));
 }
 
 // The value is digit[0] + radix[0] * (digit[1] + radix[1] * (...)).

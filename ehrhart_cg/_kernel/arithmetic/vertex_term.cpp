@@ -16,6 +16,7 @@ VertexTerms::VertexTerms(const Ring& ring, int dimension)
       first_factor_(length_),
       second_factor_(length_),
       sum_(length_) {
+    // One inversion serves all: 1 / k is (k - 1)! / k!.
     Lanes factorial = ring.one();
     for (int k = 1; k <= length_; ++k) {
         inverses_[k] = factorial;
@@ -36,18 +37,19 @@ VertexTerms::VertexTerms(const Ring& ring, int dimension)
 
 // The sum of a[i] b[k - i] for i from first to k.
 Lanes VertexTerms::convolve(const Lanes* a, const Lanes* b, int first, int k) const {
+    constexpr int run = 12;  // this many products add up before they must be reduced
     Lanes total{};
-    for (int i = first; i <= k;) {
+    for (int start = first; start <= k; start += run) {
+        const int last = std::min(k, start + run - 1);
         Lanes products{};
-        for (const int last = std::min(k, i + 11); i <= last; ++i)
-            products = products + product(a[i], b[k - i]);
+        for (int i = start; i <= last; ++i) products = products + product(a[i], b[k - i]);
         total = ring_.add(total, ring_.settle(products));
     }
     return total;
 }
 
 void VertexTerms::multiply(Lanes* series, const Lanes* factor) const {
-    for (int k = length_; k-- > 0;) series[k] = convolve(series, factor, 0, k);
+    for (int k = length_ - 1; k >= 0; --k) series[k] = convolve(series, factor, 0, k);
 }
 
 // The factors with g_j = 1 multiply to the exponential of a series of power sums.
@@ -61,8 +63,10 @@ void VertexTerms::start_with_trivial_classes(std::span<const Lanes> slopes,
         // Beyond the first, the odd coefficients of log Td vanish.
         const Lanes square = ring_.multiply(slopes[j], slopes[j]);
         Lanes power = square;
-        for (int k = 2; k < length_; k += 2, power = ring_.multiply(power, square))
+        for (int k = 2; k < length_; k += 2) {
             sum_[k] = ring_.add(sum_[k], power);
+            power = ring_.multiply(power, square);
+        }
     }
     series_[0] = ring_.one();
     for (int k = 1; k < length_; ++k) {
@@ -75,9 +79,12 @@ void VertexTerms::start_with_trivial_classes(std::span<const Lanes> slopes,
 // sum, and the rest by the recurrence.
 void VertexTerms::divide(Lanes slope, int j, const Classes& classes) {
     const int64_t order = classes.order(j);
-    const Lanes scaled = ring_.multiply(slope, ring_.from(order)), pole = ring_.negate(scaled);
+    const Lanes scaled = ring_.multiply(slope, ring_.from(order));
+    const Lanes pole = ring_.negate(scaled);
     denominator_ = ring_.multiply(denominator_, pole);
-    Lanes power = ring_.one(), scaled_power = ring_.one();
+    // The first factor is e^(t beta), and the second is Td(o beta t).
+    Lanes power = ring_.one();
+    Lanes scaled_power = ring_.one();
     for (int k = 0; k < length_; ++k) {
         first_factor_[k] = ring_.multiply(exponential_[k], power);
         second_factor_[k] = ring_.multiply(todd_[k], scaled_power);
@@ -98,7 +105,7 @@ void VertexTerms::divide(Lanes slope, int j, const Classes& classes) {
         }
         multiply(sum_.data(), second_factor_.data());
         std::ranges::copy(sum_, &series_[start * length_]);
-        while ((at = classes.step(at, j)) != start) {
+        for (at = classes.step(start, j); at != start; at = classes.step(at, j)) {
             Lanes* const series = &series_[at * length_];
             multiply(sum_.data(), first_factor_.data());
             for (int k = 1; k < length_; ++k)

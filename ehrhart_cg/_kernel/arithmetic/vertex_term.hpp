@@ -34,8 +34,11 @@ private:
     void multiply(Lanes* series, const Lanes* factor) const;
 
     const Ring& ring_;
-    const int length_;  // series are cut after t^d
-    std::vector<Lanes> inverses_, exponential_, todd_, todd_logarithm_;
+    const int length_;                   // series are cut after t^d
+    std::vector<Lanes> inverses_;        // 1 / k
+    std::vector<Lanes> exponential_;     // 1 / k!
+    std::vector<Lanes> todd_;            // the coefficients of Td(x) = x / (e^x - 1)
+    std::vector<Lanes> todd_logarithm_;  // those of x d/dx log Td(x)
     std::vector<Lanes> series_, first_factor_, second_factor_, sum_;
     std::vector<char> visited_;
     Lanes denominator_;
@@ -44,7 +47,8 @@ private:
 // The value at l of a polynomial with the given number of coefficients.
 inline Lanes horner(const Ring& ring, const Lanes* coefficients, int length, Lanes l) {
     Lanes value = coefficients[length - 1];
-    for (int k = length - 1; k-- > 0;) value = ring.add(ring.multiply(value, l), coefficients[k]);
+    for (int k = length - 2; k >= 0; --k)
+        value = ring.add(ring.multiply(value, l), coefficients[k]);
     return value;
 }
 

@@ -5,6 +5,7 @@
 #include "counter/brion.hpp"
 #include "counter/search.hpp"
 
+// Converts between Python's int and Integer. A long one travels as limbs of four bytes.
 template <>
 struct nanobind::detail::type_caster<ehrhart::counter::Integer> {
     using Integer = ehrhart::counter::Integer;
@@ -15,10 +16,14 @@ struct nanobind::detail::type_caster<ehrhart::counter::Integer> {
         int overflow;
         value = PyLong_AsLongLongAndOverflow(source.ptr(), &overflow);
         if (!overflow) return true;
-        Integer::Limbs limbs(cast<size_t>(source.attr("bit_length")()) / 32 + 1);
-        const bytes raw(source.attr("__abs__")().attr("to_bytes")(4 * limbs.size(), "little"));
-        for (size_t k = 0; k < raw.size(); ++k)
-            limbs[k / 4] |= uint32_t(uint8_t(raw.c_str()[k])) << k % 4 * 8;
+        const size_t bits = cast<size_t>(source.attr("bit_length")());
+        Integer::Limbs limbs(bits / 32 + 1);
+        const object magnitude = source.attr("__abs__")();
+        const bytes raw(magnitude.attr("to_bytes")(4 * limbs.size(), "little"));
+        for (size_t k = 0; k < raw.size(); ++k) {
+            const uint32_t byte = uint8_t(raw.c_str()[k]);
+            limbs[k / 4] |= byte << (8 * (k % 4));
+        }
         value = Integer(overflow < 0, std::move(limbs));
         return true;
     }
@@ -27,7 +32,8 @@ struct nanobind::detail::type_caster<ehrhart::counter::Integer> {
         if (x.is_small()) return PyLong_FromLongLong(x.small());
         const Integer::Digits digits(x);
         object number = int_(0);
-        for (size_t k = digits.size(); k-- > 0;) number = number << int_(32) | int_(digits[k]);
+        for (int k = int(digits.size()) - 1; k >= 0; --k)
+            number = (number << int_(32)) | int_(digits[k]);
         return (number * int_(x.sign())).release();
     }
 };
@@ -50,7 +56,8 @@ Rows maxima(const Rows& rows, const Rows& forms) {
     return released(1, nb::none(), [&](Job& job) {
         Tableau tableau(rows, forms, job);
         Rows values;
-        for (size_t k = 0; tableau.feasible && k < forms.size(); ++k) {
+        if (!tableau.feasible) return values;
+        for (size_t k = 0; k < forms.size(); ++k) {
             const int form = tableau.objective + 1 + k;
             if (!tableau.minimise(form, -1, false, job))
                 throw std::invalid_argument("the polyhedron is unbounded");
@@ -69,7 +76,7 @@ Rows vertices(const Rows& rows, bool denominators_only, int threads, nb::handle 
         std::set<Row, decltype(before)> found;
         std::mutex mutex;
         const auto visit = [&](const Basis& basis, auto& stack, size_t) {
-            const auto tableau = basis.open(stack);
+            const auto tableau = basis.open(stack, job);
             Row point{tableau->index};
             Integer common = tableau->index;
             for (size_t j = 1; j < width; ++j) {
@@ -82,7 +89,8 @@ Rows vertices(const Rows& rows, bool denominators_only, int threads, nb::handle 
             found.insert(std::move(point));
             job.done = found.size();
         };
-        if (const auto root = Basis::root(rows, Row(width), job)) search(job, *root, visit);
+        const auto root = Basis::root(rows, Row(width), job);
+        if (root) search(job, *root, visit);
         return Rows(found.begin(), found.end());
     });
 }

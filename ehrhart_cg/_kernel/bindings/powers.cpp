@@ -10,8 +10,9 @@ Lanes read_number(const Ring& ring, std::span<const uint8_t> bytes) {
     Lanes value{};
     for (size_t at = 0; at < bytes.size(); at += 4) {
         uint32_t digit = 0;
-        for (uint8_t byte : bytes.subspan(at, 4)) digit = digit << 8 | byte;
-        value = at ? ring.append(value, digit) : ring.from(int32_t(digit));
+        for (uint8_t byte : bytes.subspan(at, 4)) digit = (digit << 8) | byte;
+        if (at == 0) value = ring.from(int32_t(digit));  // the first digit has the sign
+        else value = ring.append(value, digit);
     }
     return value;
 }
@@ -21,7 +22,9 @@ std::optional<std::vector<Residues>> read_records(const Ring& ring, std::span<co
                                                   size_t width, int variables, int degree) {
     std::vector<Residues> records;
     const auto next = [&] {
-        return read_number(ring, std::exchange(bytes, bytes.subspan(width)).first(width));
+        const Lanes number = read_number(ring, bytes.first(width));
+        bytes = bytes.subspan(width);
+        return number;
     };
     while (bytes.size() >= width * (variables + degree + 2)) {
         const Lanes denominator = next();
@@ -41,16 +44,16 @@ nb::list exact_power_sums(nb::bytes numbers, size_t words, int variables, int de
     released(threads, progress, [&](Job& job) {
         for (size_t index = 0; rings.size() * Ring::bits <= bits; ++index) {
             const Ring& ring = Ring::at(index);
-            if (const auto records = read_records(ring, bytes, 4 * words, variables, degree)) {
-                sums.push_back(power_sums(ring, *records, variables, degree, job));
-                rings.push_back(&ring);
-            }
+            const auto records = read_records(ring, bytes, 4 * words, variables, degree);
+            if (!records) continue;
+            sums.push_back(power_sums(ring, *records, variables, degree, job));
+            rings.push_back(&ring);
         }
     });
     nb::list result;
     std::vector<Residues> residues(rings.size());
     for (size_t monomial = 0; monomial < sums[0].size(); ++monomial) {
-        if (PyErr_CheckSignals() != 0) throw nb::python_error();
+        check_signals();
         for (size_t k = 0; k < rings.size(); ++k) residues[k] = sums[k][monomial];
         result.append(to_python(rings, residues));
     }

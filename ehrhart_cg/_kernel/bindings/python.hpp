@@ -1,4 +1,4 @@
-// What all bindings share: registration, the GIL, and integers of any size.
+// What all bindings share: registration, long work, and integers of any size.
 #pragma once
 
 #include <nanobind/nanobind.h>
@@ -9,6 +9,7 @@
 
 #include "arithmetic/job.hpp"
 #include "arithmetic/ring.hpp"
+#include "bindings/gil.hpp"
 
 namespace ehrhart {
 
@@ -29,22 +30,28 @@ struct Submodule {
 // Python's clock, which is told (done, total) at each poll. It is never released.
 inline nb::handle clock_hook;
 
+// Calls listener(done, total) in Python.
+inline void tell(nb::handle listener, unsigned long long done, unsigned long long total) {
+    python_result([&] { return PyObject_CallFunction(listener.ptr(), "KK", done, total); });
+}
+
 // Runs work(job) without the GIL. Ctrl-C stops it, and progress(done, total) is told how far it is.
 template <class Work>
 auto released(int threads, nb::handle progress, Work work) {
-    Job job(threads, [progress](uint64_t done, uint64_t total) {
-        nb::gil_scoped_acquire acquire;
-        if (PyErr_CheckSignals() != 0) throw nb::python_error();
-        if (clock_hook.is_valid()) clock_hook(done, total);
-        if (!progress.is_none()) progress(done, total);
+    const WithoutGil unlocked;
+    Job job(threads, [&unlocked, progress](uint64_t done, uint64_t total) {
+        unlocked.with_gil([&] {
+            check_signals();
+            if (clock_hook.is_valid()) tell(clock_hook, done, total);
+            if (!progress.is_none()) tell(progress, done, total);
+        });
     });
-    nb::gil_scoped_release release;
     return work(job);
 }
 
 inline nb::object to_python(const std::vector<MixedDigit>& digits) {
     nb::object value = nb::int_(digits.back().digit);
-    for (size_t k = digits.size() - 1; k-- > 0;)
+    for (int k = int(digits.size()) - 2; k >= 0; --k)
         value = value * nb::int_(digits[k].radix) + nb::int_(digits[k].digit);
     return value;
 }

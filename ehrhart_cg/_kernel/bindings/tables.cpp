@@ -22,7 +22,7 @@ std::vector<Row> to_rows(int dimension, const Matrix& matrix, size_t most) {
 }
 
 System to_system(int dimension, const Matrix& rows) {
-    return {dimension, int(rows.at(0).size()) - dimension, to_rows(dimension, rows, 64)};
+    return {dimension, int(rows.at(0).size()) - dimension, to_rows(dimension, rows, max_rows)};
 }
 
 size_t limbs_for(const Integers& vector) {
@@ -39,21 +39,24 @@ Parameters to_parameters(const Integers& vector, size_t limbs, int32_t offset = 
         const nb::object magnitude = vector[i].attr("__abs__")();
         const nb::bytes digits(magnitude.attr("to_bytes")(2 * limbs, "little"));
         const auto* bytes = static_cast<const uint8_t*>(digits.data());
-        for (size_t k = 0; k < limbs; ++k)
-            parameters.limbs[k].at(i) =
-                (negative ? -1 : 1) * (bytes[2 * k] + 256 * bytes[2 * k + 1]);
+        for (size_t k = 0; k < limbs; ++k) {
+            const int32_t limb = bytes[2 * k] + 256 * bytes[2 * k + 1];
+            parameters.limbs[k].at(i) = negative ? -limb : limb;
+        }
         parameters.offset[i] = offset;
     }
     return parameters;
 }
 
+// The integers, below 2^bits in absolute value, whose residues work(rings, job) finds.
 template <class Work>
 nb::list integers(size_t bits, int threads, nb::handle progress, Work work) {
     const std::vector<const Ring*> rings = Ring::covering(bits);
+    const Evaluator::Results results =
+        released(threads, progress, [&](Job& job) { return work(rings.size(), job); });
     nb::list values;
-    for (const auto& residues :
-         released(threads, progress, [&](Job& job) { return work(rings.size(), job); })) {
-        if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    for (const auto& residues : results) {
+        check_signals();
         values.append(to_python(rings, residues));
     }
     return values;
@@ -63,9 +66,9 @@ Pairs to_pairs(const MatrixTree& tree, const Integers& base, const std::vector<I
                int offset) {
     const size_t limbs =
         std::max({limbs_for(base), limbs_for(vectors.at(0)), limbs_for(vectors.back())}) + 1;
-    const Parameters start = to_parameters(base, limbs),
-                     x = to_parameters(vectors[0], limbs, offset),
-                     y = to_parameters(vectors.back(), limbs, offset);
+    const Parameters start = to_parameters(base, limbs);
+    const Parameters x = to_parameters(vectors[0], limbs, offset);
+    const Parameters y = to_parameters(vectors.back(), limbs, offset);
     return released(1, nb::none(), [&](Job& job) {
         return Pairs(tree, start, x, vectors.size() > 1 ? &y : nullptr, job);
     });
@@ -74,7 +77,7 @@ Pairs to_pairs(const MatrixTree& tree, const Integers& base, const std::vector<I
 nb::list build(int dimension, const Matrix& rows, const Matrix& rays, Basis start, bool walk_only,
                int threads, nb::handle progress) {
     Table table = released(threads, progress, [&](Job& job) {
-        return build_table(to_system(dimension, rows), to_rows(dimension, rays, 128), start,
+        return build_table(to_system(dimension, rows), to_rows(dimension, rays, max_rays), start,
                            walk_only, job);
     });
     nb::list blocks;
@@ -90,7 +93,8 @@ void load(Evaluator* self, int dimension, const Matrix& rows,
     table.system = to_system(dimension, rows);
     size_t next = 0;
     table.each_array([&](auto& array) {
-        const nb::bytes& block = blocks.at(next++);
+        const nb::bytes& block = blocks.at(next);
+        ++next;
         array.resize(block.size() / sizeof array[0]);
         if (!array.empty()) std::memcpy(array.data(), block.data(), array.size() * sizeof array[0]);
     });
@@ -99,8 +103,33 @@ void load(Evaluator* self, int dimension, const Matrix& rows,
 
 Table::Indices active(const Evaluator& self, const Integers& vector) {
     const Parameters parameters = to_parameters(vector, limbs_for(vector));
-    nb::gil_scoped_release release;
+    const WithoutGil unlocked;
     return self.walk.active(parameters);
+}
+
+// The conditions of the active bases, each once and rising.
+Table::Indices conditions(const Evaluator& self, const Integers& vector) {
+    std::vector<bool> used(2 * self.table.wall_count());
+    for (uint32_t basis : active(self, vector))
+        for (uint32_t condition : self.table.conditions_of(basis)) used[condition] = true;
+    Table::Indices distinct;
+    for (uint32_t condition = 0; condition < used.size(); ++condition)
+        if (used[condition]) distinct.push_back(condition);
+    return distinct;
+}
+
+nb::list at(const Evaluator& self, const Integers& vector, int period, size_t bits, int threads,
+            nb::handle progress) {
+    const Parameters parameters = to_parameters(vector, limbs_for(vector));
+    return integers(bits, threads, progress, [&](size_t rings, Job& job) {
+        return self.at(parameters, period, rings, job);
+    });
+}
+
+nb::list over(const Evaluator& self, const Pairs& pairs, int period, size_t bits, int threads,
+              nb::handle progress) {
+    return integers(bits, threads, progress,
+                    [&](size_t rings, Job& job) { return self.over(pairs, period, rings, job); });
 }
 
 void bind(nb::module_& module) {
@@ -118,31 +147,9 @@ void bind(nb::module_& module) {
         .def("active", &active)
         .def("basis",
              [](const Evaluator& self, uint32_t position) { return self.table.bases.at(position); })
-        .def("conditions",
-             [](const Evaluator& self, const Integers& vector) {
-                 const Table& table = self.table;
-                 std::vector<bool> used(2 * table.wall_count());
-                 for (uint32_t basis : active(self, vector))
-                     for (uint32_t condition : table.conditions_of(basis)) used[condition] = true;
-                 Table::Indices distinct;
-                 for (uint32_t condition = 0; condition < used.size(); ++condition)
-                     if (used[condition]) distinct.push_back(condition);
-                 return distinct;
-             })
-        .def("at",
-             [](const Evaluator& self, const Integers& vector, int period, size_t bits, int threads,
-                nb::handle progress) {
-                 const Parameters parameters = to_parameters(vector, limbs_for(vector));
-                 return integers(bits, threads, progress, [&](size_t rings, Job& job) {
-                     return self.at(parameters, period, rings, job);
-                 });
-             })
-        .def("over", [](const Evaluator& self, const Pairs& pairs, int period, size_t bits,
-                        int threads, nb::handle progress) {
-            return integers(bits, threads, progress, [&](size_t rings, Job& job) {
-                return self.over(pairs, period, rings, job);
-            });
-        });
+        .def("conditions", &conditions)
+        .def("at", &at)
+        .def("over", &over);
     nb::class_<TableCounter>(module, "Counter")
         .def(nb::init<const Evaluator&, const Matrix&, int64_t>(), nb::keep_alive<1, 2>())
         .def("one", &TableCounter::one, nb::arg().none(), nb::arg().none(), nb::arg().none())

@@ -34,24 +34,30 @@ struct Basis {
     // Returns the tableau and appends the children: the neighbours from which Dantzig's rule leads
     // back here on the way to the root.
     template <class Stack>
-    std::shared_ptr<const Tableau> open(Stack& children) const {
+    std::shared_ptr<const Tableau> open(Stack& children, Job& job) const {
         const auto tableau = std::make_shared<Tableau>(*parent);
-        if (column) tableau->pivot(row, column);
+        if (column) tableau->pivot(row, column, job);
         const auto cost = (*tableau)[tableau->objective];
         for (int edge = 1; edge < int(cost.size()); ++edge) {
             if (cost[edge].sign() <= 0) continue;
             const int next = tableau->blocking_row(edge);
             if (next < 0) throw std::invalid_argument("the polyhedron is unbounded");
-            const auto wall = (*tableau)[next];
-            bool returns = true;
-            for (int j = 1; j < int(cost.size()) && returns; ++j) {
-                const int order =
-                    minor_sign(cost[edge], wall[j] + tableau->index, cost[j], wall[edge]);
-                returns = j == edge || order > 0 || (order == 0 && tableau->tight[j] > next);
-            }
-            if (returns) children.push_back(Basis{tableau, next, edge});
+            if (leads_back(*tableau, next, edge)) children.push_back(Basis{tableau, next, edge});
         }
         return tableau;
+    }
+
+    // Whether, after a pivot on this row and edge, that edge has the steepest cost. Of equally
+    // steep edges, the rule takes the one whose row comes first.
+    static bool leads_back(const Tableau& tableau, int row, int edge) {
+        const auto cost = tableau[tableau.objective];
+        const auto wall = tableau[row];
+        for (int j = 1; j < int(cost.size()); ++j) {
+            if (j == edge) continue;
+            const int order = minor_sign(cost[edge], wall[j] + tableau.index, cost[j], wall[edge]);
+            if (order < 0 || (order == 0 && tableau.tight[j] <= row)) return false;
+        }
+        return true;
     }
 
     std::shared_ptr<const Tableau> parent;
@@ -62,7 +68,8 @@ inline Cone vertex_cone(const Tableau& tableau, const std::vector<Row>& rows) {
     const int d = tableau.width - 1;
     Cone cone{Forms(d + 1, d), Row(d)};
     cone.forms.index = tableau.index;
-    for (int i = cone.forms.index.is(1) ? d : 0; i <= d; ++i)  // index 1 needs only the slopes
+    const int first_needed = tableau.index.is(1) ? d : 0;  // index 1 needs only the slopes
+    for (int i = first_needed; i <= d; ++i)
         std::ranges::copy(tableau[tableau.objective + 1 + i].subspan(1), cone.forms[i].begin());
     for (int j = 0; j < d; ++j) cone.offsets[j] = rows[tableau.tight[j + 1]][0];
     return cone;

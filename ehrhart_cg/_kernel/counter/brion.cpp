@@ -9,11 +9,15 @@
 namespace ehrhart::counter {
 namespace {
 
+// The job is checked after this many dilations of one cone, and after each ring if there are more.
+constexpr int dilations_between_checks = 64;
+constexpr size_t rings_between_checks = 8;
+
 Lanes element(const Ring& ring, const Integer& x) {
     if (x.is_small()) return ring.from(x.small());
     const Integer::Digits digits(x);
     Lanes value{};
-    for (size_t k = digits.size(); k-- > 0;) value = ring.append(value, digits[k]);
+    for (int k = int(digits.size()) - 1; k >= 0; --k) value = ring.append(value, digits[k]);
     return x.sign() < 0 ? ring.negate(value) : value;
 }
 
@@ -34,20 +38,20 @@ struct Sum {
     void add(const Cone& cone, const Classes& classes, Dilations dilations, Job& job) {
         const int d = cone.dimension();
         const Lanes scale = element(ring, cone.denominator);
-        Lanes rate{};
+        Lanes rate{};  // how fast l grows with the dilation
         for (int j = 0; j < d; ++j) {
             slopes[j] = element(ring, cone.slopes()[j]);
             scaled_slopes[j] = ring.multiply(slopes[j], scale);
-            if (dilations.samples > 1)
-                rate =
-                    ring.subtract(rate, ring.multiply(slopes[j], element(ring, cone.offsets[j])));
+            if (dilations.samples == 1) continue;
+            const Lanes offset = element(ring, cone.offsets[j]);
+            rate = ring.subtract(rate, ring.multiply(slopes[j], offset));
         }
         const Lanes* const polynomials = terms.numerators(scaled_slopes, classes).data();
         const Lanes stride = ring.multiply(rate, ring.from(dilations.period));
         const Lanes weight = cone.sign < 0 ? ring.negate(denominator) : denominator;
         residues.resize(d);
         for (int64_t r = 0; r < dilations.period; ++r) {
-            if (r % 64 == 63) job.check();
+            if ((r + 1) % dilations_between_checks == 0) job.check();
             Lanes l{};
             for (int j = 0; j < d; ++j) {
                 const Integer offset = cone.offsets[j] * (dilations.first + r) / cone.denominator;
@@ -55,10 +59,12 @@ struct Sum {
                 if (classes.size() > 1) residues[j] = residue(offset, classes.size());
             }
             const Lanes* const polynomial = polynomials + classes.of(residues) * (d + 1);
-            for (size_t n = r; n < numerators.size();
-                 n += dilations.period, l = ring.add(l, stride))
-                numerators[n] = ring.settle(product(numerators[n], terms.denominator()) +
-                                            product(horner(ring, polynomial, d + 1, l), weight));
+            for (size_t n = r; n < numerators.size(); n += dilations.period) {
+                const Lanes term = horner(ring, polynomial, d + 1, l);
+                const Lanes earlier = product(numerators[n], terms.denominator());
+                numerators[n] = ring.settle(earlier + product(term, weight));
+                l = ring.add(l, stride);
+            }
         }
         denominator = ring.multiply(denominator, terms.denominator());
     }
@@ -78,7 +84,8 @@ struct Sum {
 };
 
 Classes classes_of(const Cone& cone) {
-    const int64_t d = cone.dimension(), index = cone.forms.index.small();
+    const int64_t d = cone.dimension();
+    const int64_t index = cone.forms.index.small();
     std::vector<int64_t> adjugate(index > 1 ? d * d : 0);
     for (size_t k = 0; k < adjugate.size(); ++k)
         adjugate[k] = residue(cone.forms.entries[k], index);
@@ -100,7 +107,7 @@ std::vector<ModularCounts> count(const std::vector<Row>& rows, const Row& generi
     using Node = std::variant<Basis, Cone>;
     const auto visit = [&](Node& node, auto& stack, size_t worker) {
         if (const Basis* basis = std::get_if<Basis>(&node))
-            node = vertex_cone(*basis->open(stack), rows);
+            node = vertex_cone(*basis->open(stack, job), rows);
         Cone& cone = std::get<Cone>(node);
         if (!cone.is_small()) {
             for (Cone& part : cone.split(job)) stack.push_back(std::move(part));
@@ -109,11 +116,12 @@ std::vector<ModularCounts> count(const std::vector<Row>& rows, const Row& generi
         const Classes classes = classes_of(cone);
         for (Sum& sum : sums_of(worker)) {
             sum.add(cone, classes, dilations, job);
-            if (rings.size() > 8) job.check();
+            if (rings.size() > rings_between_checks) job.check();
         }
         ++job.done;
     };
-    if (const auto root = Basis::root(rows, generic, job)) search(job, Node(*root), visit);
+    const auto root = Basis::root(rows, generic, job);
+    if (root) search(job, Node(*root), visit);
 
     std::vector<ModularCounts> counts;
     for (size_t k = 0; k < rings.size(); ++k) {
@@ -123,10 +131,12 @@ std::vector<ModularCounts> count(const std::vector<Row>& rows, const Row& generi
         const Lanes inverse = total.ring.inverse(total.denominator);
         for (int lane = 0; lane < lane_count; ++lane) {
             if (inverse[lane] == 0) continue;
-            auto& values = counts.emplace_back(total.ring.primes()[lane], 0).second;
-            for (const Lanes numerator : total.numerators)
-                values.push_back(
-                    total.ring.residues(total.ring.multiply(numerator, inverse))[lane]);
+            std::vector<uint32_t> values;
+            for (const Lanes numerator : total.numerators) {
+                const Lanes value = total.ring.multiply(numerator, inverse);
+                values.push_back(total.ring.residues(value)[lane]);
+            }
+            counts.emplace_back(total.ring.primes()[lane], std::move(values));
         }
     }
     return counts;
@@ -137,23 +147,28 @@ Census census(const std::vector<Row>& rows, size_t population, double enough, bo
               Job& job) {
     Census total;
     std::minstd_rand random;
-    std::vector<Basis> level, next;
-    if (const auto root = Basis::root(rows, Row(rows[0].size()), job)) level.push_back(*root);
-    for (double weight = 1; !level.empty() && total.cones < enough; next.clear()) {
+    std::vector<Basis> level;
+    const auto root = Basis::root(rows, Row(rows[0].size()), job);
+    if (root) level.push_back(*root);
+    double weight = 1;  // how many bases each one of the sample stands for
+    while (!level.empty() && total.cones < enough) {
+        std::vector<Basis> next;
         for (const Basis& basis : level) {
-            Cone cone = vertex_cone(*basis.open(next), rows);
+            Cone cone = vertex_cone(*basis.open(next, job), rows);
             if (!split) cone.forms.index = 1;
             double copies = weight;
             total.bases += weight;
-            for (job.check(); !cone.is_small() && copies < enough; job.check()) {
+            job.check();
+            while (!cone.is_small() && copies < enough) {
                 total.splits += copies;
                 std::vector<Cone> parts = cone.split(job);
                 copies *= parts.size();
                 cone = std::move(parts[random() % parts.size()]);
+                job.check();
             }
             total.cones += copies;
             if (!cone.is_small()) return total;
-            total.classes += cone.forms.index.is(1) ? 0 : copies * cone.forms.index.small();
+            if (!cone.forms.index.is(1)) total.classes += copies * cone.forms.index.small();
         }
         level.clear();
         std::sample(next.begin(), next.end(), std::back_inserter(level), population, random);

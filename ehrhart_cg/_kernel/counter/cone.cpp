@@ -46,7 +46,7 @@ std::vector<Cone> Cone::split(Job& job) {
     for (int j = 0; j < dimension(); ++j) {
         if (form[j].is(0)) continue;
         Cone& part = parts.emplace_back(*this);
-        part.forms.exchange(form, j);
+        part.forms.exchange(form, j, job);
         part.offsets[j] = offset;
         part.sign *= form[j].sign();
     }

@@ -12,27 +12,47 @@ uint32_t accumulate(uint32_t* a, std::span<const uint32_t> b, uint32_t factor, b
     uint64_t carry = 0;
     for (const uint32_t limb : b) {
         carry += uint64_t(limb) * factor;
-        const uint32_t low = carry, before = *a;
+        const uint32_t low = carry;
+        const uint32_t before = *a;
         *a = subtract ? before - low : before + low;
-        carry = (carry >> 32) + (subtract ? before < low : *a < low);
+        const bool wrapped = subtract ? before < low : *a < low;
+        carry = (carry >> 32) + wrapped;
         ++a;
     }
     return carry;
 }
 
+// Replaces the limbs by their two's complement.
+void negate(Integer::Limbs& limbs) {
+    bool carry = true;
+    for (uint32_t& limb : limbs) {
+        limb = ~limb + carry;
+        carry = carry && limb == 0;
+    }
+}
+
+// The number with these two limbs.
+uint64_t joined(uint32_t high, uint32_t low) { return (uint64_t(high) << 32) | low; }
+
 }  // namespace
 
 Integer::Digits::Digits(const Integer& x) {
-    const uint64_t size = std::abs(x.small());
-    own_[0] = size;
-    own_[1] = size >> 32;
-    span::operator=(x.is_small() ? span(own_, own_[1] ? 2 : size != 0) : span(x.large().limbs));
+    if (!x.is_small()) {
+        span::operator=(x.large().limbs);
+        return;
+    }
+    const uint64_t magnitude = std::abs(x.small());
+    own_[0] = magnitude;
+    own_[1] = magnitude >> 32;
+    const size_t count = (std::bit_width(magnitude) + 31) / 32;
+    span::operator=(span(own_, count));
 }
 
 Integer::Integer(bool negative, Limbs limbs) {
     while (limbs.size() > 2 && limbs.back() == 0) limbs.pop_back();
     if (limbs.size() < 2) limbs.resize(2);
-    const __int128 low = uint64_t(limbs[1]) << 32 | limbs[0], x = negative ? -low : low;
+    const __int128 low = joined(limbs[1], limbs[0]);
+    const __int128 x = negative ? -low : low;
     const bool fits = limbs.size() == 2 && x >= -bound && x < bound;
     word_ = fits ? int64_t(x) * 2 : boxed({negative, std::move(limbs)});
 }
@@ -49,9 +69,10 @@ int64_t Integer::widened(__int128 x) {
 
 double Integer::scaled(int shift) const {
     const Digits digits(*this);
+    const int count = digits.size();
+    const int first = std::max(0, count - 3);  // three limbs hold more bits than a double
     double value = 0;
-    for (int k = std::max(0, int(digits.size()) - 3); k < int(digits.size()); ++k)
-        value += std::ldexp(digits[k], 32 * k - shift);
+    for (int k = first; k < count; ++k) value += std::ldexp(digits[k], 32 * k - shift);
     return sign() * value;
 }
 
@@ -59,13 +80,16 @@ Integer Integer::sum(const Integer& a, const Integer& b, bool subtract) {
     const Digits x(a), y(b);
     Limbs limbs(std::max(x.size(), y.size()) + 1);
     std::ranges::copy(x, limbs.begin());
-    const bool negative = a.sign() < 0, opposed = negative != ((b.sign() < 0) != subtract);
+    const bool negative = a.sign() < 0;
+    const bool adds_negative = (b.sign() < 0) != subtract;
+    const bool opposed = negative != adds_negative;
     uint32_t carry = accumulate(limbs.data(), y, 1, opposed);
+    const uint32_t one[] = {1};
     for (size_t k = y.size(); carry && k < limbs.size(); ++k)
-        carry = opposed ? limbs[k]-- == 0 : ++limbs[k] == 0;
+        carry = accumulate(&limbs[k], one, 1, opposed);
     if (!carry) return {negative, std::move(limbs)};
     // The difference fell below zero, and the limbs hold its two's complement.
-    for (uint32_t& limb : limbs) carry = (limb = ~limb + carry) == 0 && carry;
+    negate(limbs);
     return {!negative, std::move(limbs)};
 }
 
@@ -83,14 +107,19 @@ Integer Integer::quotient(const Integer& a, const Integer& b) {
     const Digits x(a), y(b);
     const size_t n = y.size();
     const uint32_t scale = uint32_t(1) << std::countl_zero(y.back());
-    Limbs rest(std::max(x.size(), n) + 1), divisor(n), digits(rest.size() - n);
+    Limbs rest(std::max(x.size(), n) + 1);
+    Limbs divisor(n);
+    Limbs digits(rest.size() - n);
     rest[x.size()] = accumulate(rest.data(), x, scale, false);
     accumulate(divisor.data(), y, scale, false);
-    for (size_t k = digits.size(); k-- > 0;) {
-        const uint64_t head = uint64_t(rest[k + n]) << 32 | rest[k + n - 1];
+    for (int k = int(digits.size()) - 1; k >= 0; --k) {
+        const uint64_t head = joined(rest[k + n], rest[k + n - 1]);
         digits[k] = std::min<uint64_t>(head / divisor.back(), UINT32_MAX);
         int64_t top = int64_t(rest[k + n]) - accumulate(&rest[k], divisor, digits[k], true);
-        for (; top < 0; --digits[k]) top += accumulate(&rest[k], divisor, 1, false);
+        while (top < 0) {
+            top += accumulate(&rest[k], divisor, 1, false);
+            --digits[k];
+        }
         rest[k + n] = 0;
     }
     const bool round_down = a.sign() < 0 && *std::ranges::max_element(rest) != 0;

@@ -30,7 +30,10 @@ public:
     bool is_small() const { return !(word_ & 1); }
     int64_t small() const { return word_ >> 1; }
     bool is(int x) const { return word_ == 2 * int64_t(x); }
-    int sign() const { return is_small() ? (word_ > 0) - (word_ < 0) : large().negative ? -1 : 1; }
+    int sign() const {
+        if (is_small()) return sign_of(word_);
+        return large().negative ? -1 : 1;
+    }
 
     // A shift that is 0 for small numbers, and this number over 2^shift, roughly.
     int excess_bits() const { return is_small() ? 0 : 32 * (int(large().limbs.size()) - 2); }
@@ -48,30 +51,36 @@ public:
     // Rounds down. The divisor is positive.
     friend Integer operator/(const Integer& a, const Integer& b) {
         if (!a.is_small() || !b.is_small()) return quotient(a, b);
-        return b.is(1) ? a.small() : a.small() / b.small() - (a.small() % b.small() < 0);
+        if (b.is(1)) return a.small();
+        const int64_t truncated = a.small() / b.small();
+        const bool rounded_up = a.small() % b.small() < 0;
+        return rounded_up ? truncated - 1 : truncated;
     }
     friend Integer operator%(const Integer& a, const Integer& b) { return a - a / b * b; }
     friend bool operator<(const Integer& a, const Integer& b) { return (a - b).sign() < 0; }
 
     // The sign of a b - c d.
     friend int minor_sign(const Integer& a, const Integer& b, const Integer& c, const Integer& d) {
-        if ((a.word_ | b.word_ | c.word_ | d.word_) & 1) return (a * b - c * d).sign();
+        if (!are_small(a, b, c, d)) return (a * b - c * d).sign();
         const __int128 minor = a.wide() * b.small() - c.wide() * d.small();
-        return (minor > 0) - (minor < 0);
+        return sign_of(minor);
     }
     // (a b - c d) / e, for a positive e that divides it.
     friend Integer minor_over(const Integer& a, const Integer& b, const Integer& c,
                               const Integer& d, const Integer& e) {
-        if ((a.word_ | b.word_ | c.word_ | d.word_ | e.word_) & 1) return (a * b - c * d) / e;
+        if (!are_small(a, b, c, d, e)) return (a * b - c * d) / e;
         const __int128 minor = a.wide() * b.small() - c.wide() * d.small();
         return e.is(1) ? minor : minor / e.small();
     }
 
     // Whether all are below 2^30, so that a minor of them is small and may overwrite one of them.
     static bool are_tiny(std::span<const Integer> entries) {
+        // The word of a tiny number, plus 2^31, is even and below 2^32.
+        constexpr uint64_t shift = uint64_t(1) << 31;
+        constexpr uint64_t allowed_bits = (uint64_t(1) << 32) - 2;
         uint64_t bits = 0;
-        for (const Integer& entry : entries) bits |= uint64_t(entry.word_) + (uint64_t(1) << 31);
-        return (bits & ~uint64_t(0xfffffffe)) == 0;
+        for (const Integer& entry : entries) bits |= uint64_t(entry.word_) + shift;
+        return (bits & ~allowed_bits) == 0;
     }
     void overwrite(int64_t x) { word_ = 2 * x; }
 
@@ -81,6 +90,9 @@ private:
         Limbs limbs;
     };
     static constexpr int64_t bound = int64_t(1) << 62;
+
+    static int sign_of(auto x) { return (x > 0) - (x < 0); }
+    static bool are_small(const auto&... x) { return ((x.word_ | ...) & 1) == 0; }
 
     __int128 wide() const { return small(); }
     const Large& large() const { return *reinterpret_cast<const Large*>(word_ - 1); }
@@ -107,7 +119,12 @@ private:
 inline Integer abs(const Integer& x) { return x * x.sign(); }
 
 inline Integer gcd(Integer a, Integer b) {
-    for (a = abs(a), b = abs(b); !b.is(0); std::swap(a, b)) a = a % b;
+    a = abs(a);
+    b = abs(b);
+    while (!b.is(0)) {
+        a = a % b;
+        std::swap(a, b);
+    }
     return a;
 }
 

@@ -21,35 +21,53 @@ void search(Job& job, Node root, Visit visit) {
     std::deque<Node> shared;
     shared.push_back(std::move(root));
     // A small tree is finished sooner than a thread is started.
-    for (int steps = 0; steps < 200 && !shared.empty(); ++steps) step(shared, 0);
+    constexpr int steps_alone = 200;
+    for (int steps = 0; steps < steps_alone && !shared.empty(); ++steps) step(shared, 0);
     if (shared.empty()) return;
 
-    std::mutex mutex;
+    std::mutex mutex;  // guards `shared` and `busy`
     std::condition_variable changed;
-    std::atomic<bool> wanted = false;
+    std::atomic<bool> wanted = false;  // whether a thread waits for nodes
     int busy = 0;
+
+    // Gives a waiting thread the half of a stack that lies nearer the root.
+    const auto share_if_wanted = [&](std::deque<Node>& own) {
+        if (own.size() < 2 || !wanted) return;
+        const bool first_to_answer = wanted.exchange(false);
+        if (!first_to_answer) return;
+        const std::lock_guard guard(mutex);
+        const size_t gifts = own.size() / 2;
+        for (size_t k = 0; k < gifts; ++k) {
+            shared.push_front(std::move(own.front()));
+            own.pop_front();
+        }
+        changed.notify_all();
+    };
+
     job.for_each(job.threads, [&](size_t, size_t worker) {
-        for (std::deque<Node> own;; job.check()) {
+        constexpr std::chrono::milliseconds longest_wait(20);  // between checks of the job
+        std::deque<Node> own;
+        while (true) {
+            job.check();
             std::unique_lock lock(mutex);
+            if (shared.empty() && busy == 0) break;
             if (shared.empty()) {
-                if (busy == 0) return changed.notify_all();
                 wanted = true;
-                changed.wait_for(lock, std::chrono::milliseconds(20));
+                changed.wait_for(lock, longest_wait);
                 continue;
             }
             own.push_back(std::move(shared.back()));
             shared.pop_back();
             ++busy;
-            for (lock.unlock(); !own.empty(); step(own, worker)) {
-                if (own.size() < 2 || !wanted || !wanted.exchange(false)) continue;
-                const std::lock_guard guard(mutex);
-                for (size_t gifts = own.size() / 2; gifts > 0; --gifts, own.pop_front())
-                    shared.push_front(std::move(own.front()));
-                changed.notify_all();
+            lock.unlock();
+            while (!own.empty()) {
+                share_if_wanted(own);
+                step(own, worker);
             }
             lock.lock();
             --busy;
         }
+        changed.notify_all();
     });
 }
 

@@ -13,7 +13,7 @@ public:
     // Starts from the first independent rows, and pivots to a vertex if there is one.
     Tableau(const std::vector<Row>& rows, const std::vector<Row>& further, Job& job);
 
-    void pivot(int row, int column);
+    void pivot(int row, int column, Job& job);
 
     // Relaxes each row by its own power of an infinitesimal, the tight rows by the least. That
     // makes the polyhedron simple, and keeps this basis feasible.
@@ -35,6 +35,7 @@ public:
 
 private:
     bool find_vertex(Job& job);
+    int entering_column(int row) const;
     bool blocks_sooner(int row, int other, int column) const;
     int power(int column) const { return power_[tight[column]]; }
 

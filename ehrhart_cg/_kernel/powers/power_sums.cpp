@@ -10,7 +10,8 @@ using Block = std::array<Lanes, block_size>;  // one number of each form of a bl
 // The number of monomials of degree below k, for k from 0 to degree + 1.
 std::vector<size_t> degree_starts(int variables, int degree) {
     std::vector<size_t> starts{0};
-    for (size_t k = 0, count = 1; k <= size_t(degree); ++k) {
+    size_t count = 1;  // of the monomials of degree k
+    for (size_t k = 0; k <= size_t(degree); ++k) {
         starts.push_back(starts.back() + count);
         count = count * (variables + k) / (k + 1);
     }
@@ -53,7 +54,8 @@ private:
     void add_to_next(int degree, const Block& a, const Block& b) {
         Lanes total{};
         for (size_t f = 0; f < block_size; ++f) total = total + product(a[f], b[f]);
-        Residues& sum = sums[next_[degree]++];
+        Residues& sum = sums[next_[degree]];
+        ++next_[degree];
         sum = narrow(ring_.add(widen(sum), ring_.settle(total)));
     }
 
@@ -79,7 +81,8 @@ std::vector<Residues> power_sums(const Ring& ring, std::span<const Residues> rec
     const size_t stride = block_size * (variables + degree + 1);
     const size_t blocks = (records.size() + stride - 1) / stride;
     std::vector<Accumulator> workers(job.threads, Accumulator(ring, variables, degree));
-    job.done = 0, job.total = blocks;
+    job.done = 0;
+    job.total = blocks;
     job.for_each(blocks, [&](size_t block, size_t worker) {
         const auto rest = records.subspan(block * stride);
         workers[worker].add(rest.first(std::min(stride, rest.size())));

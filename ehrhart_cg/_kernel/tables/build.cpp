@@ -15,7 +15,12 @@
 namespace ehrhart {
 namespace {
 
-using Face = unsigned __int128;
+using Face = unsigned __int128;  // a set of rays, as bits
+
+constexpr size_t batch_size = 16384;        // bases that are described in parallel, then entered
+constexpr int32_t index_bound = 1 << 8;     // a Term holds the digits of its classes in bytes
+constexpr int64_t modulus_bound = 1 << 26;  // the classes of a Point are added up in 32 bits
+constexpr int32_t wall_bound = 1 << 7;      // a wall times a limb of the parameters fits too
 
 int size(Face face) { return std::popcount(uint64_t(face)) + std::popcount(uint64_t(face >> 64)); }
 Basis bit(int row) { return Basis(1) << row; }
@@ -27,7 +32,7 @@ int64_t dot(const auto& a, const auto& b) {
 struct Hash {
     size_t operator()(const auto& entries) const {
         size_t hash = 0;
-        for (int32_t entry : entries) hash = hash * 257 + entry;
+        for (int32_t entry : entries) hash = hash * 257 + entry;  // digits in a prime base
         return hash;
     }
 };
@@ -46,9 +51,11 @@ public:
         table_.system = std::move(system);
         for (size_t ray = 0; ray < rays.size(); ++ray) {
             whole_ |= Face(1) << ray;
-            for (int i = 0; i < m_; ++i)
-                if (dot(table_.system.rows[i], rays[ray]) == 0)
-                    rays_on_[i] |= Face(1) << ray, rows_on_[ray] |= bit(i);
+            for (int i = 0; i < m_; ++i) {
+                if (dot(table_.system.rows[i], rays[ray]) != 0) continue;
+                rays_on_[i] |= Face(1) << ray;
+                rows_on_[ray] |= bit(i);
+            }
             const Form& shadow = shadows_.emplace_back(parameter_part(rays[ray]));
             for (int k = 0; k < max_parameters; ++k) interior_[k] += shadow[k];
         }
@@ -57,9 +64,10 @@ public:
     Table build(Basis start) {
         const std::vector<Basis> bases = search(start);
         choose_direction();
-        job_.done = 0, job_.total = bases.size();
+        job_.done = 0;
+        job_.total = bases.size();
         std::vector<Entry> entries;
-        std::vector<Description> batch(16384);
+        std::vector<Description> batch(batch_size);
         table_.modulus = {1};
         while (entries.size() < bases.size()) {
             const size_t count = std::min(batch.size(), bases.size() - entries.size());
@@ -77,9 +85,11 @@ public:
 
 private:
     struct Entry {
-        bool has_edge_down;
-        Basis first_edge_down, basis, rows_up;
-        uint32_t first_condition, last_condition;
+        bool has_edge_down = false;
+        Basis first_edge_down = 0;  // the rows that stay tight along it
+        Basis basis = 0;
+        Basis rows_up = 0;  // those whose release goes up
+        uint32_t first_condition = 0, last_condition = 0;
     };
 
     struct Description {
@@ -90,29 +100,32 @@ private:
 
     Face face(Basis rows) const {
         Face result = whole_;
-        for (; rows; rows &= rows - 1) result &= rays_on_[std::countr_zero(rows)];
+        for (const int row : Members(rows)) result &= rays_on_[row];
         return result;
     }
 
     // The rows that vanish on a face.
     Basis rows_on(Face face) const {
-        Basis rows = ~Basis(0) >> (64 - m_);
-        for (int shift : {0, 64})
-            for (uint64_t rays = face >> shift; rays; rays &= rays - 1)
-                rows &= rows_on_[shift + std::countr_zero(rays)];
+        Basis rows = ~Basis(0) >> (max_rows - m_);
+        for (const int ray : Members(uint64_t(face))) rows &= rows_on_[ray];
+        for (const int ray : Members(uint64_t(face >> 64))) rows &= rows_on_[64 + ray];
         return rows;
     }
 
     // Whether the rows in `others`, which vanish on its face, allow the basis after a pivot.
     bool allow(Basis others, const Tableau& tableau, int row, int column) const {
-        for (; others; others &= others - 1) {
-            int leading = std::countr_zero(others);
-            const Row slack = tableau.pivoted(leading, tableau.rows[row], column);
+        for (const int other : Members(others)) {
+            const Row slack = tableau.pivoted(other, tableau.rows[row], column);
             if (parameter_part(slack) != Form{}) return false;
+            // The least power of the infinitesimal decides the sign of the slack.
+            int leading = other;
             bool positive = true;
             for (int j = 0; j < d_; ++j) {
                 const int basic = j == column ? row : tableau.basic[j];
-                if (slack[j] && basic < leading) leading = basic, positive = slack[j] < 0;
+                if (slack[j] != 0 && basic < leading) {
+                    leading = basic;
+                    positive = slack[j] < 0;
+                }
             }
             if (!positive) return false;
         }
@@ -129,8 +142,7 @@ private:
             const Face edge_face = face(edge);
             Basis blocking = 0;
             for (int i = 0; i < m_; ++i) blocking |= Basis(tableau.rows[i][j] < 0) << i;
-            for (; blocking; blocking &= blocking - 1) {
-                const int i = std::countr_zero(blocking);
+            for (const int i : Members(blocking)) {
                 const Face end = edge_face & rays_on_[i];
                 const Basis next = edge | bit(i);
                 if (size(end) >= table_.system.parameters &&
@@ -163,26 +175,28 @@ private:
                        std::ranges::binary_search(previous, basis);
             });
             bases.insert(bases.end(), layer.begin(), layer.end());
-            previous = std::exchange(layer, std::move(near));
+            previous = std::move(layer);
+            layer = std::move(near);
         }
         return bases;
     }
 
     // Each entry is the least that suits the edges whose last nonzero coordinate it meets.
     void choose_direction() {
-        for (int k = 0; k < d_; ++k, job_.check()) {
+        for (int k = 0; k < d_; ++k) {
             std::set<int64_t> unsuitable;
-            for (const auto& share : edge_vectors_)
+            for (const auto& share : edge_vectors_) {
                 for (const Edge& along : share) {
-                    if (!along[k] ||
-                        std::any_of(along.begin() + k + 1, along.end(), std::identity()))
-                        continue;
+                    if (along[k] == 0) continue;
+                    if (std::any_of(along.begin() + k + 1, along.end(), std::identity())) continue;
                     const int64_t slope = dot(table_.direction, along);
                     if (slope % along[k] == 0) unsuitable.insert(-slope / along[k]);
                 }
-            int32_t entry = 1;
+            }
+            int32_t entry = 1;  // then -1, 2, -2 and so on
             while (unsuitable.contains(entry)) entry = entry > 0 ? -entry : 1 - entry;
             table_.direction.push_back(entry);
+            job_.check();
         }
     }
 
@@ -195,8 +209,8 @@ private:
             if (slopes[j] > 0) rows_up |= bit(tableau.basic[j]);
             else if (down < 0 || tableau.basic[j] < tableau.basic[down]) down = j;
         }
-        description.entry = {
-            down >= 0, down < 0 ? 0 : basis ^ bit(tableau.basic[down]), basis, rows_up, 0, 0};
+        description.entry = {.has_edge_down = down >= 0, .basis = basis, .rows_up = rows_up};
+        if (down >= 0) description.entry.first_edge_down = basis ^ bit(tableau.basic[down]);
         description.index = tableau.index;
         description.facets.clear();
 
@@ -206,15 +220,20 @@ private:
             if (walk_only_ && down >= 0 && tableau.rows[i][down] <= 0) continue;
             const Face facet = own & rays_on_[i];
             if (facet == own || size(facet) < table_.system.parameters - 1) continue;
-            // It is a facet if no other row cuts out more of the face, and the first row names it.
-            bool is_facet = true;
-            for (Basis rows = rows_on(facet) & ~basis; rows && is_facet; rows &= rows - 1) {
-                const int other = std::countr_zero(rows);
-                const Face cut = own & rays_on_[other];
-                is_facet = cut == own || (cut == facet && other >= i);
-            }
-            if (is_facet) description.facets.emplace_back(facet, parameter_part(tableau.rows[i]));
+            if (names_a_facet(i, own, basis))
+                description.facets.emplace_back(facet, parameter_part(tableau.rows[i]));
         }
+    }
+
+    // A row cuts out a facet of a basis's face if no other cuts out more. The first such names it.
+    bool names_a_facet(int row, Face own, Basis basis) const {
+        const Face facet = own & rays_on_[row];
+        for (const int other : Members(rows_on(facet) & ~basis)) {
+            const Face cut = own & rays_on_[other];
+            if (cut == own) continue;
+            if (cut != facet || other < row) return false;
+        }
+        return true;
     }
 
     // The condition that a form be positive, and whether all nonempty polytopes meet it.
@@ -233,7 +252,7 @@ private:
 
     Entry enter(const Description& description) {
         const int64_t modulus = std::lcm<int64_t>(table_.modulus[0], description.index);
-        if (description.index >> 8 || modulus >> 26)
+        if (description.index >= index_bound || modulus >= modulus_bound)
             throw std::overflow_error("an index is too large for a table");
         table_.modulus[0] = modulus;
         Entry entry = description.entry;
@@ -243,7 +262,10 @@ private:
             if (is_new) known->second = condition(form);
             const auto [needed, outer] = known->second;
             if (outer) continue;
-            if (!entry.has_edge_down && !unmatched_.erase(facet)) unmatched_.insert(facet);
+            if (!entry.has_edge_down) {
+                const bool matched = unmatched_.erase(facet) > 0;
+                if (!matched) unmatched_.insert(facet);
+            }
             conditions_.push_back(needed);
         }
         entry.last_condition = conditions_.size();
@@ -255,11 +277,15 @@ private:
             return std::pair(e.has_edge_down, e.first_edge_down);
         });
         std::unordered_map<Basis, uint32_t> group_of_edge;
-        table_.first_basis = table_.first_condition = table_.first_edge = {0};
+        table_.first_basis = {0};
+        table_.first_condition = {0};
+        table_.first_edge = {0};
         for (const Entry& entry : entries) {
-            const auto number = table_.first_basis.size();
-            if (entry.has_edge_down && group_of_edge.emplace(entry.first_edge_down, number).second)
-                table_.first_basis.push_back(table_.bases.size()), job_.check();
+            if (entry.has_edge_down && !group_of_edge.contains(entry.first_edge_down)) {
+                group_of_edge[entry.first_edge_down] = table_.first_basis.size();
+                table_.first_basis.push_back(table_.bases.size());
+                job_.check();
+            }
             table_.bases.push_back(entry.basis);
             table_.conditions.insert(table_.conditions.end(),
                                      conditions_.begin() + entry.first_condition,
@@ -268,17 +294,17 @@ private:
         }
         table_.first_basis.push_back(entries.size());
         for (const Entry& entry : entries) {
-            for (Basis rows = entry.rows_up; rows; rows &= rows - 1)
-                if (auto far = group_of_edge.find(entry.basis ^ (rows & -rows));
-                    far != group_of_edge.end())
-                    table_.edges.push_back(far->second);
+            for (const int row : Members(entry.rows_up)) {
+                const auto far = group_of_edge.find(entry.basis ^ bit(row));
+                if (far != group_of_edge.end()) table_.edges.push_back(far->second);
+            }
             table_.first_edge.push_back(table_.edges.size());
             job_.check();
         }
         table_.walls.resize(walls_.size() * table_.system.parameters);
         for (const auto& [form, wall] : walls_)
             for (int k = 0; k < table_.system.parameters; ++k) {
-                if (std::abs(form[k]) >> 7)
+                if (std::abs(form[k]) >= wall_bound)
                     throw std::overflow_error("a wall is too steep for a table");
                 table_.walls[wall * table_.system.parameters + k] = form[k];
             }

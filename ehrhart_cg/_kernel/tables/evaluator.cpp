@@ -5,15 +5,24 @@
 namespace ehrhart {
 namespace {
 
+constexpr size_t terms_ahead = 12;  // how early a term is asked of the memory
+constexpr size_t word_bits = 64;
+constexpr uint32_t bases_between_checks = 64;
+
+// The points of a share fit in a core's cache, and a thread gets several shares.
+constexpr size_t least_share = 256, greatest_share = 2048, shares_per_thread = 4;
+
 Evaluator::Results zeros(const System& system, int period, size_t rings) {
-    return {size_t(period ? period * (system.dimension + 1) : 1), std::vector<Residues>(rings)};
+    const size_t integers = period ? period * (system.dimension + 1) : 1;
+    return {integers, std::vector<Residues>(rings)};
 }
 
 void accumulate(Evaluator::Results& results, size_t index, const std::vector<Lanes>& sums) {
     const Ring& ring = Ring::at(index);
-    for (size_t k = 0; k < sums.size(); ++k)
-        results[k][index] =
-            narrow(ring.add(widen(results[k][index]), widen(ring.residues(sums[k]))));
+    for (size_t k = 0; k < sums.size(); ++k) {
+        Residues& total = results[k][index];
+        total = narrow(ring.add(widen(total), widen(ring.residues(sums[k]))));
+    }
 }
 
 }  // namespace
@@ -27,12 +36,18 @@ std::vector<Lanes> Evaluator::sum_at(const Table::Indices& active, const Paramet
     std::vector<std::unique_ptr<Term>> passing;
     std::vector<const Term*> terms(active.size());
     const Terms* const known = index < kept_rings ? &kept(index) : nullptr;
-    for (size_t k = 0; k < terms.size(); ++k)
-        terms[k] = known ? &(*known)[active[k]]
-                         : passing.emplace_back(Term::make(table, active[k], ring)).get();
     for (size_t k = 0; k < terms.size(); ++k) {
-        const Term* const ahead = terms[std::min(k + 12, terms.size() - 1)];
-        __builtin_prefetch(ahead), __builtin_prefetch(ahead + 1);
+        if (known) {
+            terms[k] = &(*known)[active[k]];
+        } else {
+            passing.push_back(Term::make(table, active[k], ring));
+            terms[k] = passing.back().get();
+        }
+    }
+    for (size_t k = 0; k < terms.size(); ++k) {
+        const Term* const ahead = terms[std::min(k + terms_ahead, terms.size() - 1)];
+        __builtin_prefetch(ahead);
+        __builtin_prefetch(ahead + 1);
         sum.add(*terms[k], point);
     }
     return sum.finish();
@@ -52,8 +67,10 @@ Evaluator::Results Evaluator::at(const Parameters& parameters, int period, size_
         for (size_t ring = 0; ring < rings; ++ring) add_ring(ring, 0);
     } else {
         job.total = rings;
-        job.for_each(rings,
-                     [&](size_t ring, size_t worker) { add_ring(ring, worker), ++job.done; });
+        job.for_each(rings, [&](size_t ring, size_t worker) {
+            add_ring(ring, worker);
+            ++job.done;
+        });
     }
     return results;
 }
@@ -62,8 +79,11 @@ Evaluator::Results Evaluator::at(const Parameters& parameters, int period, size_
 template <class Sum>
 std::vector<Lanes> Evaluator::sum_over(const Pairs& pairs, size_t first, size_t last, int period,
                                        const Ring& ring, const Terms& terms, Job& job) const {
-    const size_t words = (last - first + 63) / 64;
-    std::vector<uint64_t> meeting(2 * table.wall_count() * words), all(words), inside(words);
+    // Sets of points: all of them, those that meet each condition, and those of one basis.
+    const size_t words = (last - first + word_bits - 1) / word_bits;
+    std::vector<uint64_t> all(words);
+    std::vector<uint64_t> meeting(2 * table.wall_count() * words);
+    std::vector<uint64_t> inside(words);
     std::vector<Point> points;
     points.reserve(last - first);
     std::vector<uint8_t> truth;
@@ -72,30 +92,33 @@ std::vector<Lanes> Evaluator::sum_over(const Pairs& pairs, size_t first, size_t 
         const int sign = pairs.get(first + k, parameters);
         points.emplace_back(parameters, table.system.parameters, ring, table.modulus[0], sign);
         walk.judge(parameters, truth);
-        const uint64_t bit = uint64_t(1) << k % 64;
-        all[k / 64] |= bit;
-        for (size_t wall = 0; wall < table.wall_count(); ++wall)
-            meeting[(2 * wall + truth[2 * wall + 1]) * words + k / 64] |= bit;
+        const size_t word = k / word_bits;
+        const uint64_t bit = uint64_t(1) << (k % word_bits);
+        all[word] |= bit;
+        for (size_t wall = 0; wall < table.wall_count(); ++wall) {
+            const size_t true_condition = 2 * wall + truth[2 * wall + 1];
+            meeting[true_condition * words + word] |= bit;
+        }
     }
     Sum sum(table.system, ring, period);
     for (uint32_t basis = 0; basis < table.bases.size(); ++basis) {
-        if (basis % 64 == 63) job.check();
+        if ((basis + 1) % bases_between_checks == 0) job.check();
         inside = all;
         for (uint32_t condition : table.conditions_of(basis)) {
             const uint64_t* const bits = &meeting[condition * words];
             for (size_t word = 0; word < words; ++word) inside[word] &= bits[word];
         }
         for (size_t word = 0; word < words; ++word)
-            for (uint64_t bits = inside[word]; bits; bits &= bits - 1)
-                sum.add(terms[basis], points[64 * word + std::countr_zero(bits)]);
+            for (const int bit : Members(inside[word]))
+                sum.add(terms[basis], points[word_bits * word + bit]);
     }
     return sum.finish();
 }
 
 Evaluator::Results Evaluator::over(const Pairs& pairs, int period, size_t rings, Job& job) const {
     Results results = zeros(table.system, period, rings);
-    // The points of a share fit in a core's cache, and a thread gets several shares.
-    const size_t share = std::clamp<size_t>(pairs.size() / (4 * job.threads), 256, 2048);
+    const size_t even_share = pairs.size() / (shares_per_thread * job.threads);
+    const size_t share = std::clamp(even_share, least_share, greatest_share);
     const size_t shares = (pairs.size() + share - 1) / share;
     job.total = rings * shares;
     for (size_t index = 0; index < rings; ++index) {
@@ -104,7 +127,8 @@ Evaluator::Results Evaluator::over(const Pairs& pairs, int period, size_t rings,
         const Terms& terms = passing ? *passing : kept(index);
         std::vector<std::vector<Lanes>> sums(shares);
         job.for_each(shares, [&](size_t k, size_t /* worker */) {
-            const size_t first = k * share, last = std::min(first + share, pairs.size());
+            const size_t first = k * share;
+            const size_t last = std::min(first + share, pairs.size());
             sums[k] = period ? sum_over<DilationSum>(pairs, first, last, period, ring, terms, job)
                              : sum_over<CountSum>(pairs, first, last, period, ring, terms, job);
             ++job.done;

@@ -21,9 +21,10 @@ struct MatrixTree {
             const uint8_t* const row = &entries[(node * size + i) * size];
             for (int j = 0; j < size; ++j) result.offset[i] += row[j] * x.offset[j];
             int32_t carry = 0;
-            for (size_t k = 0; k < x.limbs.size(); ++k, carry >>= Parameters::limb_bits) {
+            for (size_t k = 0; k < x.limbs.size(); ++k) {
                 for (int j = 0; j < size; ++j) carry += row[j] * x.limbs[k][j];
                 result.limbs[k][i] = carry & ((1 << Parameters::limb_bits) - 1);
+                carry >>= Parameters::limb_bits;
             }
         }
         return result;
@@ -36,16 +37,26 @@ public:
     Pairs(const MatrixTree& tree, const Parameters& base, const Parameters& x, const Parameters* y,
           Job& job)
         : left_(fitting(tree, base, x)) {
-        if (y) right_ = fitting(tree, base, *y);
-        else right_.push_back({Parameters{std::vector<Form>(base.limbs.size())}, 1, 1});
+        if (y) {
+            right_ = fitting(tree, base, *y);
+        } else {
+            const Parameters zero{std::vector<Form>(base.limbs.size())};
+            right_.push_back({.vector = zero, .sign = 1, .subtree_end = 1});
+        }
         Parameters point;
-        for (uint32_t i = 0; i < left_.size(); ++i, job.check()) {
+        for (uint32_t i = 0; i < left_.size(); ++i) {
             left_[i].vector.set_difference(base, left_[i].vector);
-            for (uint32_t j = 0; j < right_.size();) {
+            uint32_t j = 0;
+            while (j < right_.size()) {
                 point.set_difference(left_[i].vector, right_[j].vector);
-                if (point.is_nonnegative()) pairs_.emplace_back(i, j++);
-                else j = right_[j].subtree_end;
+                if (point.is_nonnegative()) {
+                    pairs_.emplace_back(i, j);
+                    ++j;
+                } else {
+                    j = right_[j].subtree_end;
+                }
             }
+            job.check();
         }
     }
 
@@ -53,7 +64,8 @@ public:
 
     // Sets the point and returns its sign.
     int get(size_t index, Parameters& point) const {
-        const Node &left = left_[pairs_[index].first], &right = right_[pairs_[index].second];
+        const Node& left = left_[pairs_[index].first];
+        const Node& right = right_[pairs_[index].second];
         point.set_difference(left.vector, right.vector);
         return left.sign * right.sign;
     }
@@ -76,7 +88,8 @@ private:
             rest.set_difference(base, image);
             if (rest.is_nonnegative()) {
                 nodes.push_back({std::move(image), tree.signs[node], tree.subtree_end[node]});
-                kept.push_back(node++);
+                kept.push_back(node);
+                ++node;
             } else {
                 node = tree.subtree_end[node];
             }

@@ -27,7 +27,7 @@ struct Parameters {
     bool is_nonnegative() const {
         Form carry;
         int32_t signs = 0;
-        for (int i = 0; i < max_parameters; ++i) carry[i] = offset[i] >> 31;
+        for (int i = 0; i < max_parameters; ++i) carry[i] = offset[i] < 0 ? -1 : 0;
         for (const Form& limb : limbs)
             for (int i = 0; i < max_parameters; ++i) carry[i] = (carry[i] + limb[i]) >> limb_bits;
         for (int32_t entry : carry) signs |= entry;
@@ -45,10 +45,12 @@ struct Point {
     Point(const Parameters& parameters, int count, const Ring& ring, int64_t modulus, int sign)
         : offset(parameters.offset), classes{}, sign(sign) {
         const auto& limbs = parameters.limbs;
+        const size_t digits = (limbs.size() + 1) / 2;  // of 32 bits, so two limbs each
         for (int i = 0; i < count; ++i) {
             Lanes value{};
             int64_t rest = 0;
-            for (size_t k = (limbs.size() + 1) / 2; k-- > 0;) {
+            for (size_t place = digits; place > 0; --place) {
+                const size_t k = place - 1;
                 const int64_t high = 2 * k + 1 < limbs.size() ? limbs[2 * k + 1][i] : 0;
                 const int64_t digit = (high << Parameters::limb_bits) + limbs[2 * k][i];
                 value = ring.append(value, digit);

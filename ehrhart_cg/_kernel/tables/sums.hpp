@@ -14,11 +14,12 @@ public:
 
     void add(const Term& term, const Point& point) {
         coefficients_[waiting_] = term.polynomial(point.classes, count_);
-        __builtin_prefetch(coefficients_[waiting_] + d_),
-            __builtin_prefetch(coefficients_[waiting_]);
+        __builtin_prefetch(coefficients_[waiting_] + d_);
+        __builtin_prefetch(coefficients_[waiting_]);
         l_[waiting_] = term.l(point, count_, ring_);
         sign_[waiting_] = point.sign;
-        if (++waiting_ == batch) flush();
+        ++waiting_;
+        if (waiting_ == batch) flush();
     }
 
     std::vector<Lanes> finish() {
@@ -30,11 +31,14 @@ private:
     static constexpr int batch = 6;  // independent chains, to hide the latency of multiplication
 
     void flush() {
-        for (; waiting_ < batch; ++waiting_)
-            coefficients_[waiting_] = coefficients_[0], l_[waiting_] = l_[0], sign_[waiting_] = 0;
+        for (int i = waiting_; i < batch; ++i) {  // fill the batch with terms that count for 0
+            coefficients_[i] = coefficients_[0];
+            l_[i] = l_[0];
+            sign_[i] = 0;
+        }
         Lanes values[batch];
         for (int i = 0; i < batch; ++i) values[i] = widen(coefficients_[i][d_]);
-        for (int k = d_; k-- > 0;)
+        for (int k = d_ - 1; k >= 0; --k)
             for (int i = 0; i < batch; ++i)
                 values[i] = ring_.reduce(product(values[i], l_[i])) + widen(coefficients_[i][k]);
         for (int i = 0; i < batch; ++i)
@@ -45,8 +49,10 @@ private:
     const int d_, count_;
     const Ring& ring_;
     const Residues* coefficients_[batch];
-    Lanes l_[batch], sum_{};
-    int sign_[batch], waiting_ = 0;
+    Lanes l_[batch];
+    Lanes sum_{};
+    int sign_[batch];
+    int waiting_ = 0;
 };
 
 // For each residue of n modulo the period, the coefficients of the sum at n * point + offset,
@@ -65,7 +71,8 @@ public:
     void add(const Term& term, const Point& point) {
         int64_t shift = 0;
         for (int i = 0; i < count_; ++i) shift += int64_t(term.form[i]) * point.offset[i];
-        const Lanes slope = term.l(point, count_, ring_), constant = ring_.from(shift);
+        const Lanes slope = term.l(point, count_, ring_);
+        const Lanes constant = ring_.from(shift);
         Form parameters = point.offset;
         for (int residue = 0; residue < period_; ++residue) {
             // Residues in one class share a substitution.

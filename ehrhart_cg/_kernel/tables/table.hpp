@@ -16,6 +16,8 @@
 
 namespace ehrhart {
 
+inline constexpr int max_rays = 128;  // of the cone that a table is built from
+
 struct Table {
     using Indices = std::vector<uint32_t>;
 
@@ -32,9 +34,16 @@ struct Table {
     // Calls visit on each array, in the order in which they are stored.
     template <class Visit>
     void each_array(Visit visit) {
-        visit(bases), visit(direction), visit(modulus), visit(walls), visit(boundary);
-        visit(conditions), visit(first_condition), visit(first_basis);
-        visit(edges), visit(first_edge);
+        visit(bases);
+        visit(direction);
+        visit(modulus);
+        visit(walls);
+        visit(boundary);
+        visit(conditions);
+        visit(first_condition);
+        visit(first_basis);
+        visit(edges);
+        visit(first_edge);
     }
 
     size_t wall_count() const { return walls.size() / system.parameters; }

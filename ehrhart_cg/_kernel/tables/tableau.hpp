@@ -8,9 +8,13 @@
 #include <stdexcept>
 #include <vector>
 
+#include "arithmetic/words.hpp"
+
 namespace ehrhart {
 
-inline constexpr int max_dimension = 20, max_parameters = 12;
+inline constexpr int max_dimension = 20;
+inline constexpr int max_parameters = 12;
+inline constexpr int max_rows = 64;  // the bits of a Basis
 inline constexpr int max_columns = max_dimension + max_parameters;
 
 using Basis = uint64_t;                            // a set of rows, as bits
@@ -40,8 +44,7 @@ struct Tableau {
         rows = system.rows;
         for (int j = 0; j < system.dimension; ++j) rows.emplace_back()[j] = 1;
         basic.fill(-1);
-        for (; basis; basis &= basis - 1) {
-            const int row = std::countr_zero(basis);
+        for (const int row : Members(basis)) {
             int column = 0;
             while (column < system.dimension && (basic[column] >= 0 || !rows[row][column]))
                 ++column;
@@ -53,7 +56,8 @@ struct Tableau {
     // Row i after a pivot, times the present index.
     Row pivoted(int i, const Row& entering, int column) const {
         const int32_t sign = entering[column] < 0 ? -1 : 1;
-        const int32_t scale = sign * entering[column], factor = sign * rows[i][column];
+        const int32_t scale = sign * entering[column];
+        const int32_t factor = sign * rows[i][column];
         Row result;
         for (int k = 0; k < max_columns; ++k) result[k] = scale * rows[i][k] - factor * entering[k];
         result[column] = factor * index;
@@ -64,23 +68,21 @@ private:
     // Bareiss's step. Entries are minors; keeping them below 2^15 keeps every product in 32 bits.
     void pivot(int row, int column) {
         const Row entering = rows[row];
-        const int twos = std::countr_zero(uint32_t(index));
-        const uint32_t odd = index >> twos;
-        const int32_t sign = entering[column] < 0 ? -1 : 1, scale = sign * entering[column];
+        const ExactDivisor<int32_t> old_index(index);
+        const int32_t sign = entering[column] < 0 ? -1 : 1;
+        const int32_t scale = sign * entering[column];
         Row magnitudes{};
-        uint32_t inverse = odd;
-        for (int step = 0; step < 4; ++step) inverse *= 2 - odd * inverse;
         for (size_t i = 0; i < rows.size(); ++i) {
             const int32_t factor = sign * rows[i][column];
             if (factor == 0 && scale == index) continue;
             for (int k = 0; k < max_columns; ++k) {
                 const int32_t multiple = scale * rows[i][k] - factor * entering[k];
-                rows[i][k] = int32_t(uint32_t(multiple >> twos) * inverse);  // exact division
+                rows[i][k] = old_index.divide(multiple);
                 magnitudes[k] |= std::abs(rows[i][k]);
             }
             rows[i][column] = factor;
         }
-        if (std::ranges::max(magnitudes) >> 15)
+        if (std::ranges::max(magnitudes) >= (1 << 15))
             throw std::overflow_error("a minor is too large for a table");
         index = scale;
         basic[column] = row;
@@ -95,9 +97,11 @@ inline Row objective(const System& system, const Tableau& tableau,
         for (int k = 0; k < max_columns; ++k)
             sums[k] += int64_t(direction[i]) * tableau.rows[system.rows.size() + i][k];
     // Below this bound no prime divides a slope, and a form times residues stays below 2^61.
+    constexpr int64_t bound = 1 << 27;
     Row result;
     for (int k = 0; k < max_columns; ++k) {
-        if (std::abs(sums[k]) >> 27) throw std::overflow_error("a slope is too large for a table");
+        if (std::abs(sums[k]) >= bound)
+            throw std::overflow_error("a slope is too large for a table");
         result[k] = sums[k];
     }
     return result;

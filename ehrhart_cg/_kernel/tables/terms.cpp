@@ -30,17 +30,20 @@ std::unique_ptr<Term> Term::make(const Table& table, uint32_t position, const Ri
     term->length_ = d + 1;
     Cycle* cycle = reinterpret_cast<Cycle*>(term.get() + 1);
     for (const auto& [order, digits] : classes.cycles()) {
-        auto& form = (new (cycle++) Cycle{uint32_t(order), {}})->form;
+        new (cycle) Cycle{uint32_t(order), {}};
         for (int k = 0; k < system.parameters; ++k) {
             int64_t digit = 0;
             for (int j = 0; j < d; ++j)
                 digit += digits[j] * system.rows[tableau.basic[j]][max_dimension + k];
-            form[k] = modulo(digit, order);
+            cycle->form[k] = modulo(digit, order);
         }
+        ++cycle;
     }
     Residues* coefficient = reinterpret_cast<Residues*>(cycle);
-    for (const Lanes& numerator : numerators)
-        new (coefficient++) Residues(narrow(ring.multiply(numerator, scale)));
+    for (const Lanes& numerator : numerators) {
+        new (coefficient) Residues(narrow(ring.multiply(numerator, scale)));
+        ++coefficient;
+    }
     return term;
 }
 

@@ -30,8 +30,9 @@ public:
         for (const auto& [order, digits] : std::span(cycles, cycle_count_)) {
             int64_t digit = 0;
             for (int i = 0; i < count; ++i) digit += int64_t(digits[i]) * parameters[i];
-            number =
-                number * order + (order & (order - 1) ? modulo(digit, order) : digit & (order - 1));
+            const bool power_of_two = (order & (order - 1)) == 0;  // then a mask saves a division
+            const int64_t residue = power_of_two ? digit & (order - 1) : modulo(digit, order);
+            number = number * order + residue;
         }
         return reinterpret_cast<const Residues*>(cycles + cycle_count_) + number * length_;
     }
@@ -51,7 +52,8 @@ const T& once(std::atomic<const T*>& slot, auto make) {
     const T* known = slot.load(std::memory_order_acquire);
     if (known) return *known;
     std::unique_ptr<T> made = make();
-    return slot.compare_exchange_strong(known, made.get()) ? *made.release() : *known;
+    const bool first = slot.compare_exchange_strong(known, made.get());
+    return first ? *made.release() : *known;
 }
 
 class Terms {
@@ -63,7 +65,8 @@ public:
     }
 
     const Term& operator[](uint32_t position) const {
-        if (const Term* known = slots_[position].load(std::memory_order_acquire)) [[likely]]
+        const Term* const known = slots_[position].load(std::memory_order_acquire);
+        if (known) [[likely]]
             return *known;
         return once(slots_[position], [&] { return Term::make(table_, position, ring_); });
     }

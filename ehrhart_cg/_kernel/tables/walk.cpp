@@ -5,6 +5,11 @@ namespace {
 
 constexpr uint32_t run = 8;
 
+// Lists start with room for this many entries, which spares most walks any growing.
+constexpr size_t room_for_runs = 512, room_for_bases = 1024;
+
+bool fits(size_t number, int bits) { return number < (size_t(1) << bits); }
+
 // A list that is filled in runs of fixed length and then cut back, because a loop over a short
 // run of unforeseeable length costs more in mispredicted branches than the surplus does.
 template <class Entry>
@@ -16,7 +21,8 @@ public:
         uint32_t done = 0;
         do {
             for (uint32_t k = 0; k < run; ++k) end[size_t(done) + k] = entry(done, k);
-        } while ((done += run) < count);
+            done += run;
+        } while (done < count);
         size += count;
     }
 
@@ -26,7 +32,7 @@ public:
     size_t size = 0;
 
 private:
-    std::vector<Entry> entries_ = std::vector<Entry>(512);
+    std::vector<Entry> entries_ = std::vector<Entry>(room_for_runs);
 };
 
 }  // namespace
@@ -37,11 +43,13 @@ Walk::Walk(const Table& table)
       always_(2 * table.wall_count()),
       nodes_(table.bases.size()),
       edges_(table.edges.size() + run) {
-    if (table.wall_count() >> 15 || nodes_.size() >> 24 || edges_.size() >> 27)
+    if (!fits(table.wall_count(), wall_bits) || !fits(nodes_.size(), basis_bits) ||
+        !fits(edges_.size(), edge_bits))
         throw std::length_error("the table is too large to walk");
     for (size_t k = 0; k < table.walls.size(); ++k) {
         const size_t wall = k / table.system.parameters;
-        tiles_[wall / tile][k % table.system.parameters][wall % tile] = table.walls[k];
+        const size_t parameter = k % table.system.parameters;
+        tiles_[wall / tile][parameter][wall % tile] = table.walls[k];
     }
     for (size_t basis = 0; basis < nodes_.size(); ++basis) {
         Node& node = nodes_[basis];
@@ -73,9 +81,13 @@ void Walk::judge(const Parameters& parameters, std::vector<uint8_t>& truth) cons
                     carry[wall] += digits[i] * walls[i][wall];
             for (int32_t& entry : carry) entry >>= shift;
         };
-        if (has_offset) add(parameters.offset, 31);
+        if (has_offset) add(parameters.offset, 31);  // only its sign is carried
         for (const Form& limb : parameters.limbs) add(limb, Parameters::limb_bits);
-        for (int32_t entry : carry) *next++ = entry >= 0, *next++ = entry < 0;
+        for (int32_t entry : carry) {
+            next[0] = entry >= 0;
+            next[1] = entry < 0;
+            next += 2;
+        }
     }
 }
 
@@ -85,7 +97,7 @@ Table::Indices Walk::active(const Parameters& parameters) const {
     const auto holds = [truth = truth.data()](uint32_t condition) { return truth[condition]; };
     Table::Indices found;
     if (!std::ranges::all_of(table_.boundary, holds)) return found;
-    found.reserve(1024);
+    found.reserve(room_for_bases);
 
     Runs<Group> groups;
     Runs<uint32_t> candidates;
@@ -93,7 +105,10 @@ Table::Indices Walk::active(const Parameters& parameters) const {
         __builtin_prefetch(&nodes_[first]);
         candidates.append(count, [&](uint32_t done, uint32_t k) { return first + done + k; });
     };
-    for (consider(0, table_.first_basis[1]); candidates.size;) {
+    consider(0, table_.first_basis[1]);
+    while (candidates.size > 0) {
+        // Those that pass four conditions move to the front. Most fail, unforeseeably, so each is
+        // written and only a passing one is stepped over: that takes no branch.
         uint32_t* likely = candidates.begin();
         for (uint32_t basis : candidates) {
             const auto& first = nodes_[basis].conditions;
@@ -104,9 +119,8 @@ Table::Indices Walk::active(const Parameters& parameters) const {
         for (uint32_t basis : std::span(candidates.begin(), likely)) {
             const Node& node = nodes_[basis];
             if (!(holds(node.conditions[4]) & holds(node.conditions[5]))) continue;
-            if (node.conditions[5] != always_ &&
-                !std::ranges::all_of(table_.conditions_of(basis), holds))
-                continue;
+            const bool may_have_more = node.conditions.back() != always_;
+            if (may_have_more && !std::ranges::all_of(table_.conditions_of(basis), holds)) continue;
             found.push_back(basis);
             const Group* const edges = &edges_[node.first_edge];
             groups.append(node.edge_count, [&](size_t done, size_t k) { return edges[done + k]; });

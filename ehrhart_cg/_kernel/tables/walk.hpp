@@ -19,14 +19,19 @@ public:
 private:
     static constexpr size_t tile = 32;  // walls that are judged together
 
+    // A condition has 16 bits, and the other numbers are packed into words of 32.
+    static constexpr int wall_bits = 15, edge_bits = 27, basis_bits = 24;
+
     // The walk waits mostly for memory, so all that it needs of a basis stands together.
     struct Node {
         std::array<uint16_t, 6> conditions;  // the first ones, padded with `always_`
-        uint32_t first_edge : 27, edge_count : 5;
+        uint32_t first_edge : edge_bits;
+        uint32_t edge_count : 32 - edge_bits;
     };
 
     struct Group {
-        uint32_t first_basis : 24, size : 8;
+        uint32_t first_basis : basis_bits;
+        uint32_t size : 32 - basis_bits;
     };
 
     const Table& table_;
