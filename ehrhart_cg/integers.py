@@ -105,6 +105,7 @@ def lazy_product(factors: Iterable[int]) -> int:
     """The product. No factor after a zero is asked for."""
     product = 1
     for factor in factors:
-        if not (product := product * factor):
+        product *= factor
+        if not product:
             break
     return product

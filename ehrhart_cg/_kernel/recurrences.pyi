@@ -11,40 +11,54 @@ class TooLarge(Exception):
     """A table has outgrown ``limit``."""
 
 class Reflections:
-    """The finite group of the maps x → x − x[i] · matrix[i], whose rows have the given norms.
-
-    Below, m is the invariant function that Freudenthal's recurrence gives from m(top) = 1, ρ is
-    all ones, and a depth d stands for the nonnegative vector top − d · matrix.
-    """
+    """The finite group of the maps x → x − x[i] · matrix[i], whose rows have the given norms."""
 
     def __init__(self, matrix: Sequence[_Point], norms: _Point, /) -> None: ...
     def straighten(self, x: _Point, /) -> tuple[list[int], list[int]]:
         """The nonnegative vector x + d · matrix in the orbit of x, and d."""
 
-    def value(self, top: _Point, depth: _Point, limit: int, progress: _Progress, /) -> int:
-        """The value of m at a depth."""
+class Support:
+    """The nonnegative vectors top − d · matrix with d at most ``depth``, as far as they are listed.
 
-    def alternating_sum(
-        self,
-        top: _Point,
-        depth: _Point,
-        start: _Point,
-        end: _Point,
-        limit: int,
-        progress: _Progress,
-        /,
-    ) -> int:
-        """Σ sign(w) m(w(end + ρ) − start − ρ), given the depth of the orbit of end − start."""
+    Below, m is the invariant function that Freudenthal's recurrence gives from m(top) = 1, and ρ
+    is all ones. Values and sums need the complete list.
+    """
 
-    def alternating_sums(
-        self, top: _Point, start: _Point, limit: int, threads: int, progress: _Progress, /
-    ) -> _Terms:
-        """That sum for every nonnegative end."""
+    def __init__(self, group: Reflections, top: _Point, depth: _Point, limit: int, /) -> None: ...
+    def __len__(self) -> int: ...
+    def grow(self, enough: int, /) -> bool:
+        """List vectors until there are more than enough, and say whether the list is complete."""
+
+    def lookups(self) -> float:
+        """About how many values the recurrence looks up for the listed vectors."""
+
+    def visits(self, start: _Point, end: _Point, /) -> float:
+        """About how many vectors ``alternating_sum`` visits."""
+
+    def lowest_value(self, progress: _Progress, /) -> int:
+        """The value of m at ``depth``."""
+
+    def alternating_sum(self, start: _Point, end: _Point, progress: _Progress, /) -> int:
+        """Σ sign(w) m(w(end + ρ) − start − ρ), if ``depth`` is that of the orbit of end − start."""
+
+class Ends:
+    """The nonnegative ends whose alternating sum has a term, as far as they are listed."""
+
+    def __init__(self, support: Support, start: _Point, limit: int, /) -> None: ...
+    def __len__(self) -> int: ...
+    def grow(self, enough: int, /) -> bool: ...
+    def visits(self) -> float:
+        """About how many vectors the sums of the listed ends visit."""
+
+    def alternating_sums(self, threads: int, progress: _Progress, /) -> _Terms: ...
 
 def tableaux(
     inner: _Point, outer: _Point, content: _Point, lattice: bool, limit: int, progress: _Progress, /
 ) -> _Terms:
     """The number of skew tableaux of each shape within ``outer``; lattice words only, if asked."""
+
+def passed_shapes(inner: _Point, outer: _Point, content: _Point, /) -> float:
+    """About how many shapes ``tableaux`` passes through, for lattice words that fill ``outer``."""
 
 def lattice_points(rows: Sequence[_Point], bound: int, limit: int, progress: _Progress, /) -> int:
     """The number of x with entries from 0 to ``bound`` and b + a·x ≥ 0 for each row (b, a)."""

@@ -9,9 +9,8 @@ from argparse import ArgumentParser, Namespace
 from ehrhart_cg.cli import output
 from ehrhart_cg.errors import InputError
 from ehrhart_cg.formulas import storage
-from ehrhart_cg.formulas.catalogue import TABLE_TYPES
+from ehrhart_cg.formulas.catalogue import TABLE_TYPES, table_formula
 from ehrhart_cg.lie.groups import read_group
-from ehrhart_cg.multiplicities.group_formulas import formula
 
 EXAMPLES = [
     "ehrhart-cg cache build A2 B2",
@@ -56,8 +55,12 @@ def _build(arguments: Namespace) -> None:
     if not os.access(folder, os.W_OK):
         raise InputError(f"cannot write to {folder}; name another folder in EHRHART_CG_CACHE")
     groups = [read_group(name) for name in arguments.groups or TABLE_TYPES]
-    systems = dict.fromkeys(system.name for group in groups for system in group.factors)
-    cones = {name: formula(name, cone=arguments.cone).cone for name in systems}
+    systems = dict.fromkeys(system for group in groups for system in group.factors)
+    cones = {}
+    for system in systems:
+        formula = table_formula(system, arguments.cone)
+        _ = formula.table
+        cones[system.name] = formula.cone
     text = "\n".join(f"{name}: the {cone} table is ready" for name, cone in cones.items())
     output.show(arguments, text, {"folder": str(folder), "cones": cones})
 

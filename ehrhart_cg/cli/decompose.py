@@ -20,7 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--method",
         choices=("auto", "klimyk", "enumerate"),
         default="auto",
-        help="auto picks the cheaper by estimate; enumerate serves type A",
+        help="auto finds the quicker; enumerate serves type A",
     )
 
 

@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 
 from ehrhart_cg.cli.typed_weights import TypedWeight, parse_weight
+from ehrhart_cg.methods import OPTIONS
 
-_METHODS = ("auto", "formula", "barvinok", "enumerate", "klimyk")
 _WEIGHTS = {
     "lam": ("LAMBDA", "the highest weight of the first factor, such as 1,0,2"),
     "mu": ("MU", "the highest weight of the second factor"),
@@ -41,9 +41,7 @@ def add_basis(parser: ArgumentParser) -> None:
 
 
 def add_method(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--method", choices=_METHODS, default="auto", help="auto picks the cheapest by estimate"
-    )
+    parser.add_argument("--method", choices=OPTIONS, default="auto", help="auto finds the quickest")
 
 
 def add_latex(parser: ArgumentParser) -> None:

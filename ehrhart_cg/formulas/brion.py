@@ -6,15 +6,14 @@ from functools import cached_property, partial
 from ehrhart_cg import limits
 from ehrhart_cg._kernel.tables import Counter
 from ehrhart_cg.cones.tensor import parameter_matrix, parameters
-from ehrhart_cg.formulas.cone_formula import ConeFormula
+from ehrhart_cg.formulas.table_formula import TableFormula
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.root_systems import Triple
+from ehrhart_cg.planning import rates
 from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
 
-_FIND_A_VERTEX = 3e-7  # rough seconds
 
-
-class BrionFormula(ConeFormula):
+class BrionFormula(TableFormula):
     """The multiplicities of a type whose hive or BZ cone has a table."""
 
     @cached_property
@@ -43,21 +42,22 @@ class BrionFormula(ConeFormula):
             return ZERO
         return self._quasipolynomial(self._sum_at(point, stretching=True))
 
-    def cost(self, triple: Triple, stretching: bool = False) -> float:
+    def seconds(self, triple: Triple, stretching: bool) -> float:
+        """The estimated seconds for a triple on the root lattice, once the table is loaded."""
         point = self._parameters(triple)
-        bits = 0 if point is None else self._bits(point[-self.system.rank :], stretching)
-        return self._vertices * _FIND_A_VERTEX + self._seconds(self._vertices, bits, stretching)
-
-    @property
-    def _vertices(self) -> float:
-        """Roughly how many bases are active at once."""
-        return float(self._bases**0.6)
+        if point is None:
+            return 0
+        bits = self._bits(point[-self.system.rank :], stretching)
+        walking = self.size.active * rates.FIND_A_VERTEX
+        return walking + self._seconds(self.size.active, bits, stretching)
 
     def _parameters(self, triple: Triple) -> Vector | None:
         point = parameters(self.system, triple)
         return None if point is None or min(point) < 0 else point
 
     def _sum_at(self, point: Vector, stretching: bool) -> list[int]:
-        work = partial(self.table.evaluator.at, point)
         bits = self._bits(point[-self.system.rank :], stretching)
-        return self._sum(work, self._vertices, bits, stretching)
+        seconds = self._seconds(self.size.active, bits, stretching)
+        self._check(seconds)
+        kernel_sum = partial(self.table.evaluator.at, point)
+        return self._sum(kernel_sum, bits, stretching, self._threads(seconds))

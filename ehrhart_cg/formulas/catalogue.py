@@ -1,4 +1,4 @@
-"""Which types have which tables."""
+"""Which types have which formulas."""
 
 from functools import cache
 
@@ -6,64 +6,122 @@ from ehrhart_cg.errors import InputError, LimitError
 from ehrhart_cg.formulas.brion import BrionFormula
 from ehrhart_cg.formulas.cone_formula import ConeFormula
 from ehrhart_cg.formulas.steinberg import SteinbergFormula
+from ehrhart_cg.formulas.table_formula import TableFormula, TableSize
 from ehrhart_cg.integers import brief
-from ehrhart_cg.lie.root_systems import RootSystem
+from ehrhart_cg.lie.root_systems import RootSystem, Triple
+from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
 
-# The rough number of bases in each table, from which the time to build or use it is estimated.
-_TENSOR_BASES = {
-    **dict.fromkeys(("A1", "B1", "C1", "D2"), 1),
-    **{"A2": 10, "B2": 50, "C2": 50, "A3": 400, "D3": 400, "G2": 700},
-    **{"A4": 56_000, "B3": 30_000, "C3": 30_000, "D4": 1_500_000},
+# The bases in each table, and the mean number that are active at a random point.
+_TENSOR_SIZES = {
+    ("A1", "B1", "C1", "D2"): TableSize(1, 1),
+    ("A2",): TableSize(9, 2),
+    ("B2", "C2"): TableSize(47, 4),
+    ("A3", "D3"): TableSize(366, 8),
+    ("G2",): TableSize(671, 20),
+    ("B3", "C3"): TableSize(30_404, 125),
+    ("A4",): TableSize(56_279, 96),
+    ("D4",): TableSize(1_493_894, 700),
 }
-_KOSTANT_BASES = {
-    **dict.fromkeys(("A1", "B1", "C1", "D2"), 1),
-    **{"A2": 3, "B2": 6, "C2": 6, "A3": 16, "D3": 16, "G2": 15},
-    **{"A4": 125, "B3": 70, "C3": 70, "D4": 300, "A5": 1_300, "B4": 1_100, "C4": 1_100},
-    **{"D5": 7_700, "A6": 17_000, "F4": 7_600, "B5": 25_000, "C5": 25_000},
+_KOSTANT_SIZES = {
+    ("A1", "B1", "C1", "D2"): TableSize(1, 1),
+    ("A2",): TableSize(3, 2),
+    ("B2", "C2"): TableSize(6, 4),
+    ("A3", "D3"): TableSize(16, 6),
+    ("G2",): TableSize(15, 6),
+    ("B3", "C3"): TableSize(68, 15),
+    ("A4",): TableSize(125, 22),
+    ("D4",): TableSize(315, 40),
+    ("B4", "C4"): TableSize(1_138, 112),
+    ("A5",): TableSize(1_296, 105),
+    ("F4",): TableSize(7_560, 435),
+    ("D5",): TableSize(7_712, 370),
+    ("A6",): TableSize(16_807, 545),
+    ("B5", "C5"): TableSize(25_218, 835),
 }
 
-TABLE_TYPES = tuple(sorted(_KOSTANT_BASES))
+TABLE_TYPES = tuple(sorted(name for names in _KOSTANT_SIZES for name in names))
 
 
 @cache
 def brion_formula(system: RootSystem) -> BrionFormula | None:
     """The formula on the hive or BZ cone, if the type has that table."""
-    bases = _TENSOR_BASES.get(system.name)
-    return None if bases is None else BrionFormula(system, _tensor_cone_name(system), bases)
+    size = _size_of(system, _TENSOR_SIZES)
+    return size and BrionFormula(system, _tensor_cone_name(system), size)
 
 
 @cache
 def steinberg_formula(system: RootSystem) -> SteinbergFormula | None:
     """The formula on the Kostant cone, if the type has that table."""
-    bases = _KOSTANT_BASES.get(system.name)
-    return None if bases is None else SteinbergFormula(system, "kostant", bases)
+    size = _size_of(system, _KOSTANT_SIZES)
+    return size and SteinbergFormula(system, "kostant", size)
 
 
-def quickest_formula(system: RootSystem) -> ConeFormula | None:
-    """The formula for many values. In D4 Steinberg's sum is as quick, and its table is small."""
-    brion = brion_formula(system)
-    return brion if brion and system.name != "D4" else steinberg_formula(system)
+def quickest_table(system: RootSystem) -> TableFormula | None:
+    """The table for many values, unless the type has none or something quicker."""
+    if system.name == "D4":  # Steinberg's sum is as quick, and its table is small
+        return steinberg_formula(system)
+    return brion_formula(system) or steinberg_formula(system)
 
 
-def cone_formula(system: RootSystem, cone: str = "auto") -> ConeFormula:
-    """The formula of a type on the cone that a user asks for."""
-    if cone not in ("auto", "hive", "bz", "kostant"):
-        raise InputError(f'cone is {brief(cone)}, but it must be "auto", "hive", "bz" or "kostant"')
-    if cone in ("hive", "bz") and cone != _tensor_cone_name(system):
-        raise InputError(
-            f'{system} has no cone "{cone}": "hive" is for type A, "bz" for the others'
-        )
+def table_formula(system: RootSystem, cone: str = "auto") -> TableFormula:
+    """The table of a type on the cone that a user asks for."""
+    _check_cone(system, cone)
     brion, steinberg = brion_formula(system), steinberg_formula(system)
     if steinberg is None:
         raise LimitError(
-            f"{system} is past the ranks that have a formula, which are A6, B5, C5, D5, F4 and G2; "
-            'coefficient and stretch serve it with method="auto"'
+            f"{system} is past the ranks that have a table, which are A6, B5, C5, D5, F4 and G2"
         )
     if cone in ("hive", "bz") and brion is None:
         raise LimitError(
             f'the "{cone}" table of {system} is too large to build; use cone="kostant"'
         )
     return brion if brion and cone != "kostant" else steinberg
+
+
+def cone_formula(system: RootSystem, cone: str = "auto") -> ConeFormula:
+    """The formula of a type on the cone that a user asks for."""
+    _check_cone(system, cone)
+    if steinberg_formula(system) or cone in ("hive", "bz"):
+        return table_formula(system, cone)
+    if system.series == "E":
+        raise no_formula(system)
+    return _only_families(system)
+
+
+def no_formula(system: RootSystem) -> LimitError:
+    """The refusal of a type whose coefficients have no formula."""
+    return LimitError(
+        f"{system} is past the ranks that have a formula, which are all of type A, and B5, C5, "
+        'D5, F4 and G2; coefficient and stretch serve it with method="auto"'
+    )
+
+
+class _OnlyFamilies(ConeFormula):
+    """A classical type past the formulas. Its families still have their reduced polytopes."""
+
+    def coefficient(self, triple: Triple) -> int:
+        raise no_formula(self.system)
+
+    def lattice_stretch(self, triple: Triple) -> QuasiPolynomial:
+        raise no_formula(self.system)
+
+
+@cache
+def _only_families(system: RootSystem) -> ConeFormula:
+    return _OnlyFamilies(system, "kostant")
+
+
+def _size_of(system: RootSystem, sizes: dict[tuple[str, ...], TableSize]) -> TableSize | None:
+    return next((size for names, size in sizes.items() if system.name in names), None)
+
+
+def _check_cone(system: RootSystem, cone: str) -> None:
+    if cone not in ("auto", "hive", "bz", "kostant"):
+        raise InputError(f'cone is {brief(cone)}, but it must be "auto", "hive", "bz" or "kostant"')
+    if cone in ("hive", "bz") and cone != _tensor_cone_name(system):
+        raise InputError(
+            f'{system} has no cone "{cone}": "hive" is for type A, "bz" for the others'
+        )
 
 
 def _tensor_cone_name(system: RootSystem) -> str:

@@ -9,35 +9,50 @@ Without w' and μ, the sum is the multiplicity of the weight λ − k in V_λ.
 
 from collections.abc import Sequence
 from functools import cached_property, partial
-from itertools import chain
+from typing import NamedTuple
 
 from ehrhart_cg import limits
 from ehrhart_cg._kernel import RING_BITS
 from ehrhart_cg._kernel.tables import MatrixTree, Pairs
-from ehrhart_cg.formulas.cone_formula import ConeFormula
+from ehrhart_cg.formulas.table_formula import TableFormula
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.orbits import descents
 from ehrhart_cg.lie.root_systems import Triple, Weight, excess
+from ehrhart_cg.planning import clock, rates
 from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
 
-# Rough seconds on one core.
-_LIST_AN_ELEMENT = 2e-5
-_VISIT_A_BASIS = 1e-8
-_OVERHEAD = 6e-5
-_QUICK = 1e-2
-
+_SHORT_SECONDS = 1e-2  # among many sums, one this short has one thread and a longer one has all
 _SHARE = 8  # triples that a thread takes at once
+_SHARES_PER_THREAD = 16  # that are listed before the long sums among them are added
+_LONG_BITS = 64  # with longer labels even listing the pairs is slow
+_LEADING_BITS = 30  # of such labels, from which their pairs are counted
+_PAIRS_FOR_A_BOUND = 4  # times the order of the Weyl group; more are worth a tighter bound
 
-_Sum = tuple[Vector, Sequence[Weight]]  # k, and the one or two weights whose orbits are walked
+
+class WeylSum(NamedTuple):
+    """The sum at depth k over the orbits of one or two weights, or over their dilations."""
+
+    k: Vector
+    weights: Sequence[Weight]
+    stretching: bool
 
 
-class SteinbergFormula(ConeFormula):
+class ListedSum(NamedTuple):
+    """A sum with its work counted. Long labels have their ``pairs`` listed only when it runs."""
+
+    of: WeylSum
+    pairs: Pairs | None
+    threads: int
+    seconds: float
+
+
+class SteinbergFormula(TableFormula):
     """The multiplicities of a type whose Kostant cone has a table."""
 
     def coefficient(self, triple: Triple) -> int:
-        shortest = self._shortest_sum(triple)
-        return self._sum_over(*shortest, stretching=False)[0] if shortest else 0
+        shortest = self.shortest_sum(triple, stretching=False)
+        return self.value(self.listed(shortest)) if shortest else 0
 
     def coefficients(self, triples: Sequence[Triple]) -> list[int]:
         from concurrent.futures import ThreadPoolExecutor
@@ -45,83 +60,110 @@ class SteinbergFormula(ConeFormula):
         _ = self.table, self._tree
         values: list[int] = []
         shares = [triples[start : start + _SHARE] for start in range(0, len(triples), _SHARE)]
+        window = _SHARES_PER_THREAD * limits.threads()
         pool = ThreadPoolExecutor(limits.threads())
         try:
             with Progress("Evaluating", "triples") as report:
-                for value in chain.from_iterable(pool.map(self._quick_coefficients, shares)):
-                    # A long sum has threads of its own, and Ctrl-C reaches only this one.
-                    values.append(
-                        self.coefficient(triples[len(values)]) if value is None else value
-                    )
-                    report(len(values), len(triples))
+                for start in range(0, len(shares), window):
+                    for share in pool.map(self._short_values, shares[start : start + window]):
+                        # A long sum has threads of its own, and Ctrl-C reaches only this one.
+                        values += [x if isinstance(x, int) else self.value(x) for x in share]
+                        report(len(values), len(triples))
         finally:
             pool.shutdown(cancel_futures=True)
         return values
 
     def lattice_stretch(self, triple: Triple) -> QuasiPolynomial:
+        shortest = self.shortest_sum(triple, stretching=True)
+        return self.function(self.listed(shortest)) if shortest else ZERO
+
+    def shortest_sum(self, triple: Triple, stretching: bool) -> WeylSum | None:
+        """That of the equivalent triple of least depth, with the fewest terms; None if C is 0."""
+        sums = []
+        for lam, mu, nu in self.system.equivalent_triples(triple):
+            k = self.system.root_coordinates(excess((lam, mu, nu)))
+            if k is None or min(k) < 0:
+                return None
+            sums.append(WeylSum(k, (lam, mu), stretching))
+        return min(sums, key=lambda option: sum(option.k))
+
+    def listed(self, weyl_sum: WeylSum) -> ListedSum:
+        """List the pairs of Weyl group elements whose term may be nonzero, and count the work."""
+        is_long = max(weyl_sum.k).bit_length() > _LONG_BITS
+        pairs = self._pairs(_leading_bits(weyl_sum) if is_long else weyl_sum)
+        bits = self._bits(weyl_sum.k, weyl_sum.stretching)
+        adding = self._seconds(len(pairs) * self.size.active, bits, weyl_sum.stretching)
+        threads = self._threads(adding)
+        seconds = self.least_seconds() + adding / threads
+        return ListedSum(weyl_sum, None if is_long else pairs, threads, seconds)
+
+    def value(self, listed: ListedSum) -> int:
+        """The value of a sum that is not stretched."""
+        return self._total(listed)[0]
+
+    def function(self, listed: ListedSum) -> QuasiPolynomial:
+        """The quasi-polynomial of a stretched sum."""
         # Each argument of K stays in one chamber for large n, and a quasi-polynomial is fixed by
         # its values at large n.
-        shortest = self._shortest_sum(triple)
-        if shortest is None:
-            return ZERO
-        return self._quasipolynomial(self._sum_over(*shortest, stretching=True))
+        return self._quasipolynomial(self._total(listed))
 
-    def weight_multiplicity(self, lam: Weight, k: Vector) -> int:
-        """The multiplicity in V_λ of the weight at depth k ≥ 0."""
-        return self._sum_over(k, [lam], stretching=False)[0]
+    def listing_seconds(self) -> float:
+        """The estimated seconds of ``listed``."""
+        return rates.CALL + self.system.weyl_order * rates.LIST_A_PAIR
 
-    def cost(self, triple: Triple, stretching: bool = False) -> float:
-        shortest = self._shortest_sum(triple)
-        return self.sum_cost(*shortest, stretching) if shortest else _OVERHEAD
+    def least_seconds(self) -> float:
+        """The estimated seconds of the shortest sum, which still goes through the table."""
+        return rates.CALL + self.size.bases * rates.VISIT_A_BASIS
 
-    def sum_cost(self, k: Vector, weights: Sequence[Weight], stretching: bool = False) -> float:
-        """The estimated seconds of the sum at depth k over the orbits of one or two weights."""
-        # Only the leading bits matter here, and long labels would make the walk slow.
-        shift = max(max(k).bit_length() - 30, 0)
-        leading = [tuple([min(label, max(k)) >> shift for label in each]) for each in weights]
-        pairs = self._pairs(tuple([entry >> shift for entry in k]), leading, stretching)
-        seconds = self._seconds(self._terms(pairs), self._bits(k, stretching), stretching)
-        return _OVERHEAD + self._bases * _VISIT_A_BASIS + seconds
-
-    def setup_cost(self) -> float:
-        listing = 0 if "_tree" in vars(self) else self.system.weyl_order * _LIST_AN_ELEMENT
-        return super().setup_cost() + listing
+    def set_up_seconds(self) -> float:
+        return super().set_up_seconds() + self.system.weyl_order * rates.LIST_A_WEYL_ELEMENT
 
     @cached_property
     def _tree(self) -> MatrixTree:
-        signs, drops, ends = zip(*descents(self.system), strict=True)
-        entries = [entry for drop in drops for row in drop for entry in row]
-        return MatrixTree(self.system.rank, entries, signs, ends)
+        with clock.paused():
+            signs, drops, ends = zip(*descents(self.system), strict=True)
+            entries = [entry for drop in drops for row in drop for entry in row]
+            return MatrixTree(self.system.rank, entries, signs, ends)
 
-    def _quick_coefficients(self, triples: Sequence[Triple]) -> list[int | None]:
-        """The multiplicities, with None for those that would take long."""
-        return [self.coefficient(each) if self.cost(each) < _QUICK else None for each in triples]
+    def _short_values(self, triples: Sequence[Triple]) -> list[int | ListedSum]:
+        """The multiplicities, with the sum in place of each that would take long."""
+        values: list[int | ListedSum] = []
+        for triple in triples:
+            shortest = self.shortest_sum(triple, stretching=False)
+            if shortest is None:
+                values.append(0)
+                continue
+            listed = self.listed(shortest)
+            is_short = listed.seconds < _SHORT_SECONDS
+            values.append(self.value(listed._replace(threads=1)) if is_short else listed)
+        return values
 
-    def _shortest_sum(self, triple: Triple) -> _Sum | None:
-        """The equivalent triple of least depth, which has the fewest terms; None if C is 0."""
-        sums = []
-        for each in self.system.equivalent_triples(triple):
-            k = self.system.root_coordinates(excess(each))
-            if k is None or min(k) < 0:
-                return None
-            sums.append((k, each[:2]))
-        return min(sums, key=lambda option: sum(option[0]))
-
-    def _pairs(self, k: Vector, weights: Sequence[Weight], stretching: bool) -> Pairs:
+    def _pairs(self, weyl_sum: WeylSum) -> Pairs:
+        k, weights, stretching = weyl_sum
         if stretching:
             return self._tree.pairs(k, weights, 1)
-        return self._tree.pairs(k, [[label + 1 for label in each] for each in weights], 0)
+        plus_rho = [[label + 1 for label in weight] for weight in weights]
+        return self._tree.pairs(k, plus_rho, 0)
 
-    def _terms(self, pairs: Pairs) -> float:
-        return len(pairs) * float(self._bases ** (2 / 3))
-
-    def _sum_over(self, k: Vector, weights: Sequence[Weight], stretching: bool) -> list[int]:
-        if max(k).bit_length() > 64:  # then even listing the pairs is slow
-            self._check(self.sum_cost(k, weights, stretching))
-        pairs = self._pairs(k, weights, stretching)
-        work = partial(self.table.evaluator.over, pairs)
+    def _total(self, listed: ListedSum) -> list[int]:
+        self._check(listed.seconds)
+        k, weights, stretching = listed.of
+        pairs = self._pairs(listed.of) if listed.pairs is None else listed.pairs
         bits = self._bits(k, stretching)
-        if bits >= RING_BITS and not stretching and len(pairs) > 4 * self.system.weyl_order:
+        many_pairs = len(pairs) > _PAIRS_FOR_A_BOUND * self.system.weyl_order
+        if bits >= RING_BITS and many_pairs and not stretching:
             # C is at most the multiplicity at depth k in either factor, which is a shorter sum.
-            bits = self.weight_multiplicity(min(weights, key=sum), k).bit_length()
-        return self._sum(work, self._terms(pairs), bits, stretching)
+            one_orbit = WeylSum(k, [min(weights, key=sum)], stretching=False)
+            bits = self.value(self.listed(one_orbit)).bit_length()
+        kernel_sum = partial(self.table.evaluator.over, pairs)
+        return self._sum(kernel_sum, bits, stretching, listed.threads)
+
+
+def _leading_bits(weyl_sum: WeylSum) -> WeylSum:
+    """A sum with short labels and about as many terms."""
+    k, weights, stretching = weyl_sum
+    deepest = max(k)
+    shift = deepest.bit_length() - _LEADING_BITS
+    short_k = tuple([entry >> shift for entry in k])
+    short = [tuple([min(label, deepest) >> shift for label in weight]) for weight in weights]
+    return WeylSum(short_k, short, stretching)

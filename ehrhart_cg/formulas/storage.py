@@ -12,6 +12,7 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from itertools import accumulate, pairwise
 from pathlib import Path
 
 _MAGIC = b"ehrhart_cg cache\n"
@@ -92,7 +93,8 @@ def _read(path: Path, key: str) -> Blocks:
     header = json.loads(content[start:end])
     if (header["version"], header["key"]) != (_VERSION, key):
         raise ValueError("its file holds something else")
-    return [content[end : (end := end + size)] for size in header["sizes"]]
+    bounds = accumulate(header["sizes"], initial=end)
+    return [content[first:last] for first, last in pairwise(bounds)]
 
 
 def _write(path: Path, key: str, blocks: Blocks) -> None:

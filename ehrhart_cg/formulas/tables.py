@@ -16,6 +16,7 @@ from ehrhart_cg.cones.tensor import tensor_cone
 from ehrhart_cg.formulas import storage
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.root_systems import RootSystem
+from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.geometry.double_description import (
     Ray,
     extreme_rays,
@@ -37,9 +38,9 @@ class VertexTable:
         self.name = name
         self._walk_only = walk_only
         self.polytope = polytope
-        blocks = storage.load_or_build(
-            name, f"table {_LAYOUT} {walk_only} {tuple(polytope)}", self._build
-        )
+        key = f"table {_LAYOUT} {walk_only} {tuple(polytope)}"
+        with clock.paused():  # the catalogue holds only tables that take under a minute
+            blocks = storage.load_or_build(name, key, self._build)
         self.evaluator = kernel.Evaluator(polytope.dimension, polytope.rows, blocks)
 
     def __len__(self) -> int:
@@ -132,5 +133,6 @@ def _first_basis(polytope: ParametricPolytope, rays: Sequence[Ray]) -> list[int]
     for row in reversed(range(len(rows))):
         if face & incidence[row] == face:
             matrix = fmpz_mat([rows[i][:d] for i in (*basis, row)])
-            basis += [row] * (matrix.rank() > len(basis))
+            if matrix.rank() > len(basis):
+                basis.append(row)
     return basis

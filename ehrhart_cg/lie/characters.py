@@ -2,7 +2,7 @@
 
 import math
 from functools import lru_cache
-from operator import mul, sub
+from operator import sub
 from typing import Any, NamedTuple
 
 from ehrhart_cg._kernel.recurrences import Reflections
@@ -65,12 +65,6 @@ class Interval(NamedTuple):
     top: Weight
     bottom: Weight
     depth: Vector
-
-    @property
-    def deficit(self) -> int:
-        """2 (|top|² − |bottom|²), where a short root has length 1."""
-        scaled = map(mul, self.depth, self.system.root_norms)
-        return dot(scaled, map(sum, zip(self.top, self.bottom, strict=True)))
 
 
 def interval(system: RootSystem, top: Weight, weight: Weight, depth: Vector) -> Interval | None:

@@ -4,90 +4,150 @@
 
 Every term's weight has its dominant conjugate between that of ν − λ and μ, so only this interval
 of the character is computed. By the symmetry of the triple, any of its weights can play μ.
+
+The work is counted by listing the interval, a share at a time, and by a sample of the sum.
 """
 
 import math
-from functools import lru_cache
+from collections.abc import Callable
+from functools import partial
 from operator import sub
 from typing import NamedTuple
 
 from ehrhart_cg import limits
+from ehrhart_cg._kernel.recurrences import Ends, Support
 from ehrhart_cg.cones.tensor import triple_at
-from ehrhart_cg.lie.characters import LABEL_SUM, Interval, interval, reflections
+from ehrhart_cg.integers import dot
+from ehrhart_cg.lie.characters import LABEL_SUM, Interval, interval, reflections, root_count
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight, excess
-from ehrhart_cg.methods import estimates
-from ehrhart_cg.methods.small_weights import check_size, shallowest, watched
+from ehrhart_cg.methods import product_terms
+from ehrhart_cg.methods.dilations import by_values
+from ehrhart_cg.methods.method import Method
+from ehrhart_cg.methods.questions import Coefficient, Decomposition, Stretching, WeightMultiplicity
+from ehrhart_cg.methods.small_weights import check_size, shallowest
+from ehrhart_cg.planning import rates
+from ehrhart_cg.planning.steps import Plan, as_seconds, survey, work
+from ehrhart_cg.planning.table_limits import table_limit
+
+_FEW_WEIGHTS = 64  # so few are listed without asking, and no other form of the sum is sought
+_GROWTH = 4  # of a list, between two looks at its work
+_DEEPEST = 2**31 - 1  # the kernel takes 32 bits, and no table that fits in memory is this deep
 
 
 class _Sum(NamedTuple):
     """Klimyk's sum for λ = start and ν = end."""
 
-    seconds: float
     weights: Interval
     start: Weight
     end: Weight
 
 
-def serves(system: RootSystem) -> bool:
-    """Whether the method serves a type: always."""
-    return True
+def coefficient_plan(question: Coefficient) -> Plan[int]:
+    system = question.system
+    yield survey(_reading_seconds(system))
+    shortest = _shortest_sum(system, question.triple)
+    if shortest is None:
+        return 0
+    weights, start, end = shortest
+    check_size(sum(weights.top + start + end), "klimyk")
+    support = yield from _listed(weights)
+    summing = support.visits(start, end) * _lookup_seconds(system)
+    yield work(_freudenthal_seconds(system, support) + summing)
+    with table_limit("Klimyk's formula") as (_, progress):
+        return support.alternating_sum(start, end, progress)
 
 
-def coefficient(system: RootSystem, triple: Triple) -> int:
-    """The multiplicity of V_ν in V_λ ⊗ V_μ.
+def weight_plan(question: WeightMultiplicity) -> Plan[int]:
+    system, depth = question.system, question.depth
+    yield survey(_reading_seconds(system))
+    # At depth k, no relation f_i^(λ_i + 1) v = 0 with λ_i ≥ k_i is felt.
+    cut = tuple(map(min, question.lam, depth))
+    top, _, weight = triple_at(system, cut + (0,) * system.rank + depth)
+    weights = interval(system, top, weight, depth)
+    assert weights is not None  # the weight is below λ
+    check_size(sum(top), "klimyk")
+    support = yield from _listed(weights)
+    yield work(_freudenthal_seconds(system, support))
+    with table_limit("Freudenthal's formula") as (_, progress):
+        return support.lowest_value(progress)
 
-    >>> from ehrhart_cg.lie.root_systems import root_system
-    >>> coefficient(root_system("A", 2), ((1, 1), (1, 1), (1, 1)))
-    2
+
+def decomposition_plan(question: Decomposition) -> Plan[product_terms.Terms]:
+    """One sum for each dominant ν such that ν − λ is a weight of the smaller factor."""
+    system = question.system
+    yield survey(_reading_seconds(system))
+    factors = product_terms.cut_down(question)
+    rows, denominator = system.inverse_cartan
+    deepest = tuple([dot(row, factors.small) // denominator for row in rows])
+    yield from _bounded(system, factors.small, deepest)
+    check_size(sum(factors.large + factors.small), "klimyk")
+    support = yield from _support(system, factors.small, deepest)
+    character = _freudenthal_seconds(system, support)
+    with table_limit("Klimyk's formula") as (limit, progress):
+        ends = Ends(support, factors.large, limit)
+
+        def seconds() -> float:
+            summing = ends.visits() * _lookup_seconds(system) / limits.threads()
+            return character + summing + len(ends) * rates.STORE_A_TERM
+
+        yield from _grown(system, ends, seconds)
+        yield work(seconds())
+        terms = ends.alternating_sums(limits.threads(), progress)
+    return product_terms.from_labels(question, factors, terms)
+
+
+def _listed(weights: Interval) -> Plan[Support]:
+    yield from _bounded(weights.system, weights.top, weights.depth)
+    return (yield from _support(weights.system, weights.top, weights.depth))
+
+
+def _bounded(system: RootSystem, top: Weight, depth: Weight) -> Plan[None]:
+    """A lower bound that needs no list: top − d is dominant if no d_i is above half of top_i."""
+    box = math.prod(min(d, label // 2) + 1 for d, label in zip(depth, top, strict=True))
+    if box > _FEW_WEIGHTS:
+        tails = box * root_count(system)
+        yield survey(rates.CALL, least=as_seconds(tails, rates.ADD_A_TAIL))
+        limits.TERMS.check(tails, "the table of Freudenthal's formula has at least")
+
+
+def _support(system: RootSystem, top: Weight, depth: Weight) -> Plan[Support]:
+    """The dominant weights down to a depth."""
+    with table_limit("Freudenthal's formula") as (limit, _):
+        capped = [min(entry, _DEEPEST) for entry in depth]
+        support = Support(reflections(system), top, capped, limit)
+        yield from _grown(system, support, partial(_freudenthal_seconds, system, support))
+    return support
+
+
+def _grown(system: RootSystem, weights: Support | Ends, seconds: Callable[[], float]) -> Plan[None]:
+    """Complete a list. The work for what it holds so far is a lower bound on the whole."""
+    enough = _FEW_WEIGHTS
+    while not weights.grow(enough):
+        listing = len(weights) * system.rank * rates.LIST_A_WEIGHT
+        least = seconds()
+        to_beat = yield survey(listing, least)
+        # The list grows as far as it can still win, and at least doubles.
+        enough = int(len(weights) * min(max(to_beat / least, 2), _GROWTH))
+
+
+def _reading_seconds(system: RootSystem) -> float:
+    return rates.CALL + system.rank * rates.NODE
+
+
+def _lookup_seconds(system: RootSystem) -> float:
+    return system.rank * rates.LOOK_UP_A_WEIGHT
+
+
+def _freudenthal_seconds(system: RootSystem, support: Support) -> float:
+    tails = len(support) * root_count(system)
+    return rates.CALL + tails * rates.ADD_A_TAIL + support.lookups() * _lookup_seconds(system)
+
+
+def _shortest_sum(system: RootSystem, triple: Triple) -> _Sum | None:
+    """Of the three ways to write the sum, that whose interval has the least box around it.
+
+    None means that one of them has no term.
     """
-    best = _cheapest_sum(system, triple)
-    if best is None:
-        return 0
-    _, (_, top, _, depth), start, end = best
-    check_size(sum(top + start + end), "klimyk")
-    with watched("Klimyk's formula") as watch:
-        return reflections(system).alternating_sum(top, _capped(depth), start, end, *watch)
-
-
-def cost(system: RootSystem, triple: Triple) -> float:
-    """The estimated seconds of ``coefficient``."""
-    best = _cheapest_sum(system, triple)
-    return estimates.planning(system.rank) + (best.seconds if best else 0)
-
-
-def weight_multiplicity(system: RootSystem, lam: Weight, weight: Weight) -> int:
-    """The dimension of a weight space of V_λ. The weight need not be dominant."""
-    weights = _weight_interval(system, lam, weight)
-    if weights is None:
-        return 0
-    check_size(sum(weights.top), "klimyk")
-    with watched("Freudenthal's formula") as watch:
-        return reflections(system).value(weights.top, _capped(weights.depth), *watch)
-
-
-def weight_cost(system: RootSystem, lam: Weight, weight: Weight) -> float:
-    """The estimated seconds of ``weight_multiplicity``."""
-    weights = _weight_interval(system, lam, weight)
-    if weights and sum(weights.top) > LABEL_SUM:
-        return math.inf
-    return estimates.planning(system.rank) + (estimates.freudenthal(weights) if weights else 0)
-
-
-def decomposition(system: RootSystem, lam: Weight, mu: Weight) -> dict[Weight, int]:
-    """V_λ ⊗ V_μ from the character of V_μ, in decreasing lexicographic order."""
-    check_size(sum(lam + mu), "klimyk")
-    with watched("Klimyk's formula") as (limit, progress):
-        return reflections(system).alternating_sums(mu, lam, limit, limits.threads(), progress)
-
-
-def _capped(depth: Weight) -> Weight:
-    # The kernel takes 32 bits, and no table that fits in memory reaches this deep.
-    return tuple([min(entry, 2**31 - 1) for entry in depth])
-
-
-@lru_cache(maxsize=1)  # the cost is asked for just before the coefficient
-def _cheapest_sum(system: RootSystem, triple: Triple) -> _Sum | None:
-    """The best of the three ways to write the sum, or None if one of them has no term."""
     if sum(map(sum, triple)) > LABEL_SUM:
         small = shallowest(system, triple)
         if small is None:
@@ -96,32 +156,33 @@ def _cheapest_sum(system: RootSystem, triple: Triple) -> _Sum | None:
     lam, mu, nu = triple
     dual = system.dual(lam)
     depth = system.root_coordinates(excess(triple))
-    dual_depth = depth and system.root_coordinates(excess((dual, nu, mu)))
+    dual_depth = system.root_coordinates(excess((dual, nu, mu)))
     if depth is None or dual_depth is None:
         return None
+    forms = (mu, lam, nu, depth), (lam, mu, nu, depth), (nu, dual, mu, dual_depth)
     sums = []
-    for top, start, end, k in (
-        (mu, lam, nu, depth),
-        (lam, mu, nu, depth),
-        (nu, dual, mu, dual_depth),
-    ):
+    for top, start, end, k in forms:
         weights = interval(system, top, tuple(map(sub, end, start)), k)
         if weights is None:
             return None
-        fits = sum(top + start + end) <= LABEL_SUM
-        seconds = estimates.klimyk(weights, start, end) if fits else math.inf
-        sums.append(_Sum(seconds, weights, start, end))
-        if seconds < estimates.NEGLIGIBLE:
+        sums.append(_Sum(weights, start, end))
+        if _box(sums[-1]) <= _FEW_WEIGHTS:
             break
-    return min(sums, key=lambda option: (option.seconds, sum(option.weights.top)))
+    return min(sums, key=_box)
 
 
-def _weight_interval(system: RootSystem, lam: Weight, weight: Weight) -> Interval | None:
-    depth = system.root_coordinates(tuple(map(sub, lam, weight)))
-    weights = None if depth is None else interval(system, lam, weight, depth)
-    if weights is None or sum(lam) <= LABEL_SUM:
-        return weights
-    # At depth k, no relation f_i^(λ_i + 1) v = 0 with λ_i ≥ k_i is felt.
-    depth = weights.depth
-    top, _, bottom = triple_at(system, (*map(min, lam, depth), *(0,) * system.rank, *depth))
-    return interval(system, top, bottom, depth)
+def _box(option: _Sum) -> int:
+    return math.prod(entry + 1 for entry in option.weights.depth)
+
+
+METHOD = Method(
+    "klimyk",
+    "klimyk",
+    lambda system: True,
+    {
+        Coefficient: coefficient_plan,
+        Stretching: partial(by_values, coefficient_plan),
+        WeightMultiplicity: weight_plan,
+        Decomposition: decomposition_plan,
+    },
+)

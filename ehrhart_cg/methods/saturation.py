@@ -26,7 +26,7 @@ def hive_is_nonempty(lam: Vector, mu: Vector, nu: Vector) -> bool:
     if nu[0] < len(nu):
         lam, mu, nu = map(conjugate, (lam, mu, nu))
     side = max(2, *map(len, (lam, mu, nu)))
-    lam, mu, nu = ((partition + (0,) * side)[:side] for partition in (lam, mu, nu))
+    lam, mu, nu = (partition + (0,) * (side - len(partition)) for partition in (lam, mu, nu))
     if not _obeys_weyl(lam, mu, nu):
         return False
     limits.DIMENSION.check((side - 1) * (side - 2) // 2, f"a hive with {side} parts has")
@@ -46,11 +46,14 @@ def _obeys_weyl(lam: Vector, mu: Vector, nu: Vector) -> bool:
 def _hive_rows(lam: Vector, mu: Vector, nu: Vector) -> list[Vector]:
     """The rhombus inequalities. Each entry is a multiple of 1 or of one interior coordinate."""
     side = len(nu)
+    # For each site, the column of the row that it adds to, and by how much.
     entry = {site: (column, 1) for column, site in enumerate(interior_sites(side), 1)}
     width = len(entry) + 1
     sums = (accumulate(partition, initial=0) for partition in (lam, mu, nu))
     for i, (left, base, right) in enumerate(zip(*sums, strict=True)):
-        entry[0, i], entry[i, side - i], entry[i, 0] = (0, left), (0, sum(lam) + base), (0, right)
+        entry[0, i] = 0, left
+        entry[i, side - i] = 0, sum(lam) + base
+        entry[i, 0] = 0, right
     rows = []
     for rhombus in rhombi(side):
         row = [0] * width

@@ -1,10 +1,16 @@
 """Skew shapes with a content, and the equivalent ones that count the same tableaux."""
 
 from collections.abc import Iterator
-from itertools import zip_longest
+from itertools import accumulate, permutations, zip_longest
 from typing import NamedTuple
 
+from ehrhart_cg.lie.root_systems import Triple, Weight
+
 Partition = tuple[int, ...]
+
+# A dozen turns usually leave nothing to shed. A triple just outside the tensor cone may instead
+# shed a few columns at every turn, for as long as it has any.
+_MOST_TURNS = 32
 
 
 class Filling(NamedTuple):
@@ -13,6 +19,11 @@ class Filling(NamedTuple):
     inner: Partition
     outer: Partition
     content: Partition
+
+    @property
+    def box(self) -> tuple[int, int]:
+        """The numbers of rows and of columns."""
+        return len(self.outer), max(self.outer, default=0)
 
 
 def filling(inner: Partition, outer: Partition, content: Partition) -> Filling | None:
@@ -47,6 +58,31 @@ def complement(partition: Partition, rows: int, columns: int) -> Partition:
     return (columns,) * (rows - len(partition)) + tuple([columns - p for p in partition[::-1]])
 
 
+def dominates(shape: Partition, content: Partition) -> bool:
+    """Whether two partitions have one size, and no partial sum of the first is the smaller."""
+    partial_sums = zip(accumulate(shape), accumulate(content), strict=False)
+    return sum(shape) == sum(content) and all(a >= b for a, b in partial_sums)
+
+
+def partition_of(weight: Weight) -> Partition:
+    """The partition that has these labels in type A and ends in 0."""
+    return tuple(accumulate(reversed(weight), initial=0))[::-1]
+
+
+def of_size(weight: Weight, size: int) -> Partition | None:
+    """The partition with these labels in type A and this size, if there is one."""
+    parts = partition_of(weight)
+    columns, rest = divmod(size - sum(parts), len(parts))
+    return None if rest or columns < 0 else tuple([part + columns for part in parts])
+
+
+def partitions_of(triple: Triple) -> tuple[Partition, Partition, Partition] | None:
+    """Partitions with the labels of a triple of type A and sizes that add up, if there are any."""
+    lam, mu = partition_of(triple[0]), partition_of(triple[1])
+    nu = of_size(triple[2], sum(lam) + sum(mu))
+    return None if nu is None else (lam, mu, nu)
+
+
 def reduced(lam: Partition, mu: Partition, nu: Partition) -> Filling | None:
     """A small filling with c(λ, μ; ν) Littlewood–Richardson tableaux, or None if it has none.
 
@@ -56,25 +92,40 @@ def reduced(lam: Partition, mu: Partition, nu: Partition) -> Filling | None:
     >>> reduced((12, 7, 6, 5), (2, 1), (12, 8, 7, 6))
     Filling(inner=(2, 1, 0), outer=(3, 2, 1), content=(2, 1))
     """
-    current = filling(lam, nu, mu) if sum(lam) + sum(mu) == sum(nu) else None
-    unchanged = 0
-    while current and current.outer and unchanged < 2:
+    if sum(lam) + sum(mu) != sum(nu):
+        return None
+    current = filling(lam, nu, mu)
+    unchanged = 0  # the turns in a row that have shed nothing
+    for _ in range(_MOST_TURNS):
+        if current is None or not current.outer:
+            break
         inner, outer, content = current
-        box = len(outer), outer[0]
-        if len(content) > box[0] or content[0] > box[1]:
+        rows, columns = current.box
+        if len(content) > rows or content[0] > columns:
             return None
-        current = filling(content, complement(inner, *box), complement(outer, *box))
-        same = current and current.outer and (len(current.outer), current.outer[0]) == box
-        unchanged = unchanged + 1 if same else 0
+        if unchanged == 2:
+            break
+        rest_of_inner = complement(inner, rows, columns)
+        rest_of_outer = complement(outer, rows, columns)
+        current = filling(content, rest_of_inner, rest_of_outer)
+        unchanged = unchanged + 1 if current and current.box == (rows, columns) else 0
     return current
 
 
-def sides(tableaux: Filling) -> Iterator[tuple[Partition, Partition, Partition, int, int]]:
-    """Yield λ, μ, the complement of ν, and their box; then the conjugates, unless far longer."""
-    inner, outer, content = tableaux
-    rows, columns = len(outer), outer[0]
-    three = inner, content, complement(outer, rows, columns)
-    a, b, c = (tuple(filter(None, partition)) for partition in three)
-    yield a, b, c, rows, columns
+def equivalent_fillings(tableaux: Filling) -> Iterator[Filling]:
+    """Yield each way to give roles to λ, μ and the complement of ν; then to their conjugates.
+
+    Conjugates that are far longer are left out.
+    """
+    rows, columns = tableaux.box
+    three = tableaux.inner, tableaux.content, complement(tableaux.outer, rows, columns)
+    partitions = [tuple(filter(None, partition)) for partition in three]
+    yield from _arrangements(partitions, rows, columns)
     if columns <= 2 * rows:
-        yield conjugate(a), conjugate(b), conjugate(c), columns, rows
+        yield from _arrangements([*map(conjugate, partitions)], columns, rows)
+
+
+def _arrangements(partitions: list[Partition], rows: int, columns: int) -> Iterator[Filling]:
+    for inner, rest, content in permutations(partitions):
+        padded = inner + (0,) * (rows - len(inner))
+        yield Filling(padded, complement(rest, rows, columns), content)

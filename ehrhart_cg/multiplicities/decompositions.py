@@ -1,37 +1,23 @@
 """Whole tensor products, and the dimensions of their terms."""
 
-import logging
 import math
-from collections.abc import Iterator
-from itertools import pairwise, product, repeat
-from operator import add, sub
-from typing import Any, NamedTuple
+from itertools import product
+from operator import add
+from typing import Any
 
 from ehrhart_cg import limits
 from ehrhart_cg.errors import InputError
 from ehrhart_cg.integers import brief
-from ehrhart_cg.lie.characters import LABEL_SUM, weyl_dimension
+from ehrhart_cg.lie.characters import weyl_dimension
 from ehrhart_cg.lie.groups import Group, read_group
 from ehrhart_cg.lie.root_systems import RootSystem, Weight
-from ehrhart_cg.lie.weights import Sizes, WeightLike, coordinates, read_weight
-from ehrhart_cg.methods import enumeration, estimates, klimyk
+from ehrhart_cg.lie.weights import WeightLike, coordinates, read_weight
+from ehrhart_cg.methods import planner
+from ehrhart_cg.methods.product_terms import moved
+from ehrhart_cg.methods.questions import Decomposition
 
 # The entries of a key are ints, but may be Fractions in the partition basis.
 Terms = dict[tuple[Any, ...], int]
-
-_logger = logging.getLogger(__name__)
-_ESTIMATES = {"klimyk": estimates.klimyk_product, "enumerate": estimates.schur_product}
-
-
-class _Plan(NamedTuple):
-    """How to decompose one simple factor: the terms of V_λ ⊗ V_μ, moved up by ``shift``."""
-
-    seconds: float
-    method: str
-    system: RootSystem
-    lam: Weight
-    mu: Weight
-    shift: Weight
 
 
 def decompose(
@@ -50,18 +36,18 @@ def decompose(
     parsed = read_group(group)
     first, first_sizes = read_weight(parsed, lam, "lam", basis)
     second, second_sizes = read_weight(parsed, mu, "mu", basis)
-    shares = zip(parsed.factors, parsed.split(first), parsed.split(second), strict=True)
-    plans = [min(_plans(*share, method), key=lambda plan: plan.seconds) for share in shares]
-    limits.SECONDS.check(sum(plan.seconds for plan in plans), "the decomposition would take about")
+    for system in parsed.factors:
+        _check_method(method, system)
     sizes = map(add, first_sizes, second_sizes)
     factors = []
-    for plan in plans:
-        _logger.info("%s: chose %s, at an estimated %.2g s", plan.system, plan.method, plan.seconds)
-        if basis == "partition":
-            size = (next(sizes),) if plan.system.series == "A" else ()
-            factors.append(_terms_in_coordinates(plan, size))
+    shares = zip(parsed.factors, parsed.split(first), parsed.split(second), strict=True)
+    for system, one, other in shares:
+        if basis != "partition":
+            factors.append(_in_labels(system, one, other, method))
+        elif system.series == "A":
+            factors.append(_in_partitions(system, one, other, next(sizes), method))
         else:
-            factors.append(_terms_in_labels(plan))
+            factors.append(_in_coordinates(system, one, other, method))
     return _outer_product(factors)
 
 
@@ -76,50 +62,30 @@ def dimension(group: str, lam: WeightLike, *, basis: str = "dynkin") -> int:
     return math.prod(map(weyl_dimension, parsed.factors, parsed.split(labels)))
 
 
-def _plans(system: RootSystem, lam: Weight, mu: Weight, method: str) -> Iterator[_Plan]:
-    served = ["klimyk", "enumerate"] if system.series == "A" else ["klimyk"]
-    if method not in ("auto", *served):
-        names = " or ".join(f'"{name}"' for name in ("auto", *served))
+def _check_method(method: str, system: RootSystem) -> None:
+    served = planner.options_for(Decomposition, system)
+    if method not in served:
+        names = " or ".join(f'"{name}"' for name in served)
         raise InputError(f"method is {brief(method)}, but to decompose in {system} it is {names}")
-    for large, small in (lam, mu), (mu, lam):
-        # No root string in V_small is longer than this, so a greater label only moves the terms.
-        longest = 6 * sum(small)
-        cut = _at_most(large, longest)
-        bounded = _at_most(cut, LABEL_SUM), _at_most(small, LABEL_SUM)
-        for name in served if method == "auto" else [method]:
-            seconds = _ESTIMATES[name](system, *bounded)
-            yield _Plan(seconds, name, system, cut, small, tuple(map(sub, large, cut)))
 
 
-def _at_most(weight: Weight, bound: int) -> Weight:
-    return weight if max(weight) <= bound else tuple(map(min, weight, repeat(bound)))
+def _in_labels(system: RootSystem, lam: Weight, mu: Weight, method: str) -> Terms:
+    return planner.answer(Decomposition(system, lam, mu, as_partitions=False), method)
 
 
-def _terms_in_labels(plan: _Plan) -> Terms:
-    if plan.method == "klimyk":
-        return _moved(klimyk.decomposition(plan.system, plan.lam, plan.mu), plan.shift)
-    shapes = enumeration.schur_product(plan.lam, plan.mu)
-    labels = [map(sub, *rows) for rows in pairwise(zip(*shapes, strict=True))]
-    terms = zip(zip(*labels, strict=True), shapes.values(), strict=True)
-    return _moved(dict(sorted(terms, reverse=True)), plan.shift)
+def _in_partitions(system: RootSystem, lam: Weight, mu: Weight, size: int, method: str) -> Terms:
+    """The terms in type A, as weights of GL(r + 1) of the given size."""
+    shapes = planner.answer(Decomposition(system, lam, mu, as_partitions=True), method)
+    parts = system.rank + 1
+    full_columns = (size - sum(next(iter(shapes)))) // parts
+    return moved(shapes, (full_columns,) * parts)
 
 
-def _terms_in_coordinates(plan: _Plan, sizes: Sizes) -> Terms:
-    group = Group([plan.system])
-    if plan.method == "klimyk":
-        terms = _terms_in_labels(plan).items()
-        return dict(sorted([(coordinates(group, nu, sizes), n) for nu, n in terms], reverse=True))
-    shapes = enumeration.schur_product(plan.lam, plan.mu)
-    labels = tuple(map(sum, zip(plan.lam, plan.mu, plan.shift, strict=True)))
-    return _moved(shapes, tuple(map(sub, coordinates(group, labels, sizes), next(iter(shapes)))))
-
-
-def _moved(terms: Terms, shift: Weight) -> Terms:
-    if not any(shift):
-        return terms
-    columns = zip(zip(*terms, strict=True), shift, strict=True)
-    moved = [map(add, column, repeat(step)) for column, step in columns]
-    return dict(zip(zip(*moved, strict=True), terms.values(), strict=True))
+def _in_coordinates(system: RootSystem, lam: Weight, mu: Weight, method: str) -> Terms:
+    group = Group([system])
+    terms = _in_labels(system, lam, mu, method)
+    converted = [(coordinates(group, nu), count) for nu, count in terms.items()]
+    return dict(sorted(converted, reverse=True))
 
 
 def _outer_product(factors: list[Terms]) -> Terms:

@@ -11,10 +11,12 @@ from ehrhart_cg.errors import InputError, InputTypeError, LimitError
 from ehrhart_cg.formulas.brion import BrionFormula
 from ehrhart_cg.formulas.catalogue import brion_formula, cone_formula
 from ehrhart_cg.formulas.cone_formula import ConeFormula
+from ehrhart_cg.formulas.table_formula import TableFormula
 from ehrhart_cg.integers import as_entries, brief
 from ehrhart_cg.lie.groups import Group, read_group
 from ehrhart_cg.lie.root_systems import RootSystem, Triple
 from ehrhart_cg.lie.weights import WeightLike, read_triple
+from ehrhart_cg.multiplicities.fallback import with_fallback
 from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly.univariate import ONE, ZERO, QuasiPolynomial
 
@@ -45,7 +47,8 @@ class Formula:
         self._factors = factors
         self._recipe = group.name, cone
         for factor in factors:
-            _ = factor.table
+            if isinstance(factor, TableFormula):
+                _ = factor.table
         first, *others = factors
         self._counter = first.counter if isinstance(first, BrionFormula) and not others else None
 
@@ -73,10 +76,10 @@ class Formula:
         return f"<Formula of {self.group} on the {self.cone} cone>"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Formula) and self._factors == other._factors
+        return isinstance(other, Formula) and self._identity == other._identity
 
     def __hash__(self) -> int:
-        return hash(self._factors)
+        return hash(self._identity)
 
     def __reduce__(self) -> tuple[object, ...]:
         return formula, self._recipe
@@ -152,6 +155,10 @@ class Formula:
             )
         return generating_function(system)
 
+    @property
+    def _identity(self) -> tuple[tuple[str, str], ...]:
+        return tuple((factor.system.name, factor.cone) for factor in self._factors)
+
     def _simple(self, purpose: str) -> RootSystem:
         return self._group.simple(purpose)
 
@@ -163,11 +170,10 @@ class Formula:
         values: list[int | None] = [None] * len(batch)
         if self._counter is not None and basis == "dynkin":
             values = self._counter.many(batch, limits.threads())
-        unusual = {
-            place: triple
-            for place, value in enumerate(values)
-            if value is None and (triple := self._read(batch[place], basis, start + place))
-        }
+        unusual: dict[int, Triple] = {}  # left by the counter, and not plainly 0
+        for place, value in enumerate(values):
+            if value is None and (triple := self._read(batch[place], basis, start + place)):
+                unusual[place] = triple
         shares = [self._group.split_triple(triple) for triple in unusual.values()]
         columns = [
             factor.coefficients([each[i][1] for each in shares])
@@ -191,12 +197,12 @@ def formula(group: str, cone: str = "auto") -> Formula:
     """The formula of a group. Its table is built on first use and cached on disk.
 
     ``cone`` is ``"hive"`` (type A), ``"bz"`` (the other types) or ``"kostant"``. The default takes
-    the hive or BZ cone up to A4, B3, C3, D4 and G2, and the Kostant cone beyond.
+    the hive or BZ cone up to A4, B3, C3, D4 and G2, and the Kostant cone beyond. Past the tables,
+    what the formula cannot do within the limits is handed to the other methods.
     """
     semisimple = read_group(group)
-    return _formula(
-        semisimple, tuple(cone_formula(each, cone) for each in semisimple.factors), cone
-    )
+    factors = [with_fallback(cone_formula(system, cone)) for system in semisimple.factors]
+    return _formula(semisimple, tuple(factors), cone)
 
 
 _formula = cache(Formula)

@@ -1,7 +1,7 @@
 """Tensor product multiplicities and their stretching functions, for every semisimple group."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from math import prod
 from typing import TYPE_CHECKING
@@ -9,19 +9,18 @@ from typing import TYPE_CHECKING
 from ehrhart_cg._kernel.tables import Counter
 from ehrhart_cg.cones.tensor import parameter_matrix, tensor_cone
 from ehrhart_cg.formulas.brion import BrionFormula
-from ehrhart_cg.formulas.catalogue import cone_formula, quickest_formula
+from ehrhart_cg.formulas.catalogue import quickest_table
 from ehrhart_cg.formulas.cone_formula import stretch_off_lattice
-from ehrhart_cg.integers import dot, lazy_product
+from ehrhart_cg.integers import dot, lazy_product, unit_vectors
 from ehrhart_cg.lie.groups import Group, read_group
-from ehrhart_cg.lie.levi import levi_factors
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, excess
 from ehrhart_cg.lie.weights import WeightLike, read_triple
-from ehrhart_cg.methods import choice, methods
-from ehrhart_cg.methods.methods import Method, Question
+from ehrhart_cg.methods import planner
+from ehrhart_cg.methods.questions import Coefficient, Stretching
 from ehrhart_cg.quasipoly.univariate import ONE, ZERO, QuasiPolynomial
 
 if TYPE_CHECKING:
-    from ehrhart_cg.polyhedra.polytopes import Polytope
+    from ehrhart_cg.polyhedra.polytopes import Polytope, Rows
 
 _log = logging.getLogger(__name__)
 
@@ -40,7 +39,7 @@ def coefficient(
     """The multiplicity C(λ, μ, ν) of V_ν in V_λ ⊗ V_μ.
 
     ``method`` is ``"formula"``, ``"barvinok"``, ``"enumerate"`` or ``"klimyk"``; by default the
-    one of least estimated cost is taken.
+    planner finds the quickest.
 
     >>> coefficient("SU(3)", (1, 1), (1, 1), (1, 1))
     2
@@ -56,7 +55,7 @@ def coefficient(
     semisimple = _read(group, method)
     triple = read_triple(semisimple, lam, mu, nu, basis)
     value = 0 if triple is None else coefficient_of(semisimple, triple, method)
-    table = quickest_formula(semisimple.factors[0])
+    table = quickest_table(semisimple.factors[0])
     if isinstance(table, BrionFormula) and table.is_loaded and len(semisimple.factors) == 1:
         _counters[group] = table.counter
     return value
@@ -119,24 +118,22 @@ def polytope(
     rows, denominator = parameter_matrix(system)
     scaled = tuple(dot(row, triple[0] + triple[1] + triple[2]) for row in rows)
     fractional = [entry for entry in scaled if entry % denominator]
+    extra = unit_vectors(len(fractional))
     padding = (0,) * len(fractional)
-    return Polytope(
-        [(Fraction(b, denominator), *a, *padding) for b, *a in cone.at(scaled)],
-        [
-            (-entry, *(0,) * cone.dimension, *padding[:i], denominator, *padding[i + 1 :])
-            for i, entry in enumerate(fractional)
-        ],
-        _period=system.period * system.lattice_order(excess(triple)),
-    )
+    inequalities: Rows = [(Fraction(b, denominator), *a, *padding) for b, *a in cone.at(scaled)]
+    equations = [
+        (-entry, *(0,) * cone.dimension, *(denominator * x for x in axis))
+        for entry, axis in zip(fractional, extra, strict=True)
+    ]
+    period = system.period * system.lattice_order(excess(triple))
+    return Polytope(inequalities, equations, _period=period)
 
 
 def coefficients(group: Group, triples: Sequence[Triple], method: str = "auto") -> list[int]:
     """The multiplicities of checked triples, on all cores once the group has a table in use."""
     system = _read(group.name, method).factors[0]
-    simple = len(group.factors) == 1
-    if simple and method == "formula":
-        return cone_formula(system).coefficients(triples)
-    table = quickest_formula(system) if simple and method == "auto" else None
+    by_table = len(group.factors) == 1 and method in ("auto", "formula")
+    table = quickest_table(system) if by_table else None
     values: list[int] = []
     for triple in triples:
         if table and table.is_loaded:
@@ -152,20 +149,16 @@ def coefficient_of(group: Group, triple: Triple, method: str) -> int:
 
 def simple_coefficient(system: RootSystem, triple: Triple, method: str) -> int:
     """The multiplicity of a checked triple of a simple type."""
-    questions = _questions(system, triple, method, stretching=False)
-    if questions is None:
+    if not _is_on_root_lattice(system, triple):
         return 0
-    return lazy_product(chosen.coefficient(question) for chosen, question in questions)
+    return planner.number(Coefficient(system, triple), method)
 
 
 def simple_stretch(system: RootSystem, triple: Triple, method: str) -> QuasiPolynomial:
     """The stretching function of a checked triple of a simple type."""
 
     def lattice_stretch(multiple: Triple) -> QuasiPolynomial:
-        questions = _questions(system, multiple, method, stretching=True)
-        if questions is None:
-            return ZERO
-        return prod((chosen.stretch(question) for chosen, question in questions), start=ONE)
+        return planner.function(Stretching(system, multiple), method)
 
     return stretch_off_lattice(system, triple, lattice_stretch)
 
@@ -173,32 +166,22 @@ def simple_stretch(system: RootSystem, triple: Triple, method: str) -> QuasiPoly
 def _read(group: str, method: str) -> Group:
     semisimple = read_group(group)
     for system in semisimple.factors:
-        methods.check_method(method, system)
+        planner.check_option(method, system)
     return semisimple
 
 
-def _questions(
-    system: RootSystem, triple: Triple, method: str, stretching: bool
-) -> Iterator[tuple[Method, Question]] | None:
-    """Questions whose answers multiply to that of the triple, or None if it is plainly 0."""
-    if method != "auto":
-        if system.lattice_order(excess(triple)) > 1:
-            return None
-        question = Question(system, triple, stretching)
-        _log.info("%s: using %s", system, method)
-        return iter([(methods.named(method, question), question)])
-    factors = levi_factors(system, triple)
-    if factors is None:
-        _log.info("%s: the triple is off the root lattice, or one weight is too high", system)
-        return None
-    if factors != [(system, triple)]:
-        _log.info("%s: reduced to the Levi factors %s", system, [each for each, _ in factors])
-    questions = (Question(*factor, stretching) for factor in factors)
-    return ((choice.cheapest(question), question) for question in questions)
+def _is_on_root_lattice(system: RootSystem, triple: Triple) -> bool:
+    if system.lattice_order(excess(triple)) == 1:
+        return True
+    _log.info("%s: the triple is off the root lattice", system)
+    return False
 
 
 def _occurs(system: RootSystem, triple: Triple) -> bool:
     from ehrhart_cg.methods.nonvanishing import occurs_without_counting
 
-    verdict = occurs_without_counting(system, triple)
-    return simple_coefficient(system, triple, "auto") > 0 if verdict is None else verdict
+    if not _is_on_root_lattice(system, triple):
+        return False
+    question = Coefficient(system, triple)
+    verdict = occurs_without_counting(question)
+    return planner.number(question) > 0 if verdict is None else verdict

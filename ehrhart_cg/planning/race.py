@@ -21,9 +21,12 @@ from ehrhart_cg.planning.steps import Answer, Kind, Plan, Step
 Entry = tuple[str, Callable[[], Plan[Answer]]]  # a method's name, and how to start its plan
 
 _PATIENCE = 3  # counted work is left alone until it has taken this many times its estimate
-_LEAST_BUDGET = 2e-4  # seconds; a shorter one would not pay for the look at the clock
+_NEGLIGIBLE = 5e-5  # seconds; counted work this short is done without asking the other methods
+_LEAST_BUDGET = 1e-4  # seconds; a shorter one would not pay for the look at the clock
 _FIRST_LOOK = 1 / 32  # of the best rival's price, after which a trial's progress is first judged
 _NEXT_LOOK = 1 / 2  # of the time so far, after which it is judged again
+
+_NO_STEP = Step(Kind.SURVEY, 0, 0)
 
 _log = logging.getLogger(__name__)
 
@@ -71,7 +74,8 @@ class _Ended(BaseException):
 class _Race(Generic[Answer]):
     def __init__(self, subject: object, entries: Iterable[Entry[Answer]]) -> None:
         self._subject = subject
-        self._runners = [_Runner(name, start) for name, start in entries]
+        self._entries = entries
+        self._runners: list[_Runner[Answer]] = []
         self._answers: list[Answer] = []
         self._refusals: dict[str, LimitError] = {}
         self._limit = clock.limit_seconds()
@@ -79,41 +83,56 @@ class _Race(Generic[Answer]):
         self._verbose = _log.isEnabledFor(logging.INFO)
 
     def run(self) -> Answer:
-        for runner in list(self._runners):
-            if not self._answers:
-                self._begin(runner)
+        for name, start in self._entries:
+            runner = _Runner(name, start)
+            self._runners.append(runner)
+            self._begin(runner)
+            if self._is_negligible(runner):
+                self._resume(runner, _NEGLIGIBLE)
+            if self._answers:
+                break
         while self._runners and not self._answers:
             self._take_step(min(self._runners, key=attrgetter("price")))
         if not self._answers:
             raise self._refusal()
         return self._answers[0]
 
+    def _is_negligible(self, runner: _Runner[Answer]) -> bool:
+        waiting = not self._answers and runner in self._runners
+        return waiting and runner.step.kind is Kind.WORK and runner.price < _NEGLIGIBLE
+
     def _begin(self, runner: _Runner[Answer]) -> None:
         runner.plan = runner.start()
+        runner.step = _NO_STEP
         self._resume(runner, None)
 
     def _resume(self, runner: _Runner[Answer], to_beat: float | None) -> None:
         """Run a plan up to its next step, its answer or its refusal."""
         try:
             step = next(runner.plan) if to_beat is None else runner.plan.send(to_beat)
+            if step.kind is Kind.TRIAL and runner.step.kind is Kind.TRIAL:
+                # One trial after another will take about as long.
+                seconds = max(step.seconds, step.repeats * (clock.now() - runner.began))
+                step = step._replace(seconds=seconds, price=seconds)
             if step.seconds > self._limit:
                 phrase = f"{runner.name} in {self._subject} would take {step.kind.value}"
                 limits.SECONDS.check(float(step.seconds), phrase)
         except StopIteration as end:
             self._answers.append(end.value)
-            self._say("chose %s", runner.name)
+            self._announce(runner)
         except LimitError as error:
             self._drop(runner, error)
         else:
             runner.step = step
             runner.price = max(step.price, runner.lost)
-            self._say("%s would take %s %.2g s", runner.name, step.kind.value, step.seconds)
 
     def _take_step(self, runner: _Runner[Answer]) -> None:
         runner.began = clock.now()
         if runner.began > self._closing and runner.step.kind is not Kind.WORK:
             self._drop(runner, self._out_of_time(runner))
             return
+        step = runner.step
+        self._say("trying %s, which takes %s %.2g s", runner.name, step.kind.value, step.seconds)
         rival = self._best_rival(runner)
         to_beat = min(rival.price if rival else math.inf, self._limit)
         if runner.step.kind is Kind.TRIAL:
@@ -184,6 +203,14 @@ class _Race(Generic[Answer]):
         refusal.excess = error.excess
         return refusal
 
+    def _announce(self, winner: _Runner[Answer]) -> None:
+        if not self._verbose:
+            return
+        for runner in self._runners:
+            if runner is not winner:
+                self._say("passed over %s, at a price of %.2g s", runner.name, runner.price)
+        self._say("chose %s", winner.name)
+
     def _say(self, message: str, *arguments: object) -> None:
         if self._verbose:
             _log.info(f"%s: {message}", self._subject, *arguments)
@@ -192,6 +219,7 @@ class _Race(Generic[Answer]):
 def _seconds_left(step: Step, spent: float, fraction: float | None) -> float:
     """How much longer a step seems to need: as long again, unless a trial's progress tells more."""
     if step.kind is not Kind.TRIAL or fraction is None:
-        return spent
+        return spent * step.repeats
+    whole = step.repeats * spent / fraction
     # Progress may stall near its end, so the price never stops rising.
-    return spent * max((1 - fraction) / fraction, 1 / 2)
+    return max(whole - spent, spent / 2)

@@ -15,6 +15,8 @@ from collections.abc import Generator
 from enum import Enum
 from typing import NamedTuple, TypeVar
 
+from ehrhart_cg.errors import LimitError
+
 Answer = TypeVar("Answer")
 
 # A survey may be in vain, so it has to be this many times as quick as the best known method.
@@ -35,14 +37,15 @@ class Step(NamedTuple):
     kind: Kind
     seconds: float
     price: float
+    repeats: float = 1  # the rest of the plan is as much work as so many such steps
 
 
 Plan = Generator[Step, float, Answer]
 
 
-def survey(seconds: float, least: float = 0) -> Step:
+def survey(seconds: float, least: float = 0, set_up: float = 0) -> Step:
     """A step that counts the work to come, which is known to take ``least`` seconds or more."""
-    return Step(Kind.SURVEY, seconds + least, _SURVEY_WEIGHT * seconds + least)
+    return Step(Kind.SURVEY, seconds + least, _SURVEY_WEIGHT * seconds + least + set_up)
 
 
 def work(seconds: float, set_up: float = 0) -> Step:
@@ -50,6 +53,41 @@ def work(seconds: float, set_up: float = 0) -> Step:
     return Step(Kind.WORK, seconds, seconds + set_up)
 
 
-def trial(least: float) -> Step:
+def trial(least: float, repeats: float = 1) -> Step:
     """Work that cannot be counted beforehand, and takes ``least`` seconds or more."""
-    return Step(Kind.TRIAL, least, least)
+    return Step(Kind.TRIAL, least, least, repeats)
+
+
+def repeated(plan: Plan[Answer], repeats: float) -> Plan[Answer]:
+    """A plan for one part of some work, priced as the whole, which is so many times as long."""
+    try:
+        step = next(plan)
+        while True:
+            whole = Step(step.kind, repeats * step.seconds, repeats * step.price, repeats)
+            to_beat = yield whole
+            step = plan.send(to_beat / repeats)
+    except StopIteration as end:
+        answer: Answer = end.value
+        return answer
+
+
+def if_cheap(plan: Plan[Answer], seconds: float) -> Answer | None:
+    """The answer of a plan that counts its work, or None if that is more than the seconds.
+
+    No clock is read, so the outcome is the same on every machine.
+    """
+    try:
+        step = next(plan)
+        while step.seconds <= seconds:
+            step = plan.send(seconds)
+    except StopIteration as end:
+        answer: Answer = end.value
+        return answer
+    except LimitError:
+        pass
+    return None
+
+
+def as_seconds(units: int, rate: float) -> float:
+    """The seconds for a count of units, which may be too long an integer for a float."""
+    return min(units, 10**200) * rate

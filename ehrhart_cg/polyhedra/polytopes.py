@@ -9,7 +9,7 @@ from typing import BinaryIO, Self
 from ehrhart_cg import limits
 from ehrhart_cg.errors import InputError
 from ehrhart_cg.integers import Vector, as_entries, as_rational
-from ehrhart_cg.polyhedra.counting import listing, vertex_cones
+from ehrhart_cg.polyhedra.counting import counters, listing
 from ehrhart_cg.polyhedra.files import reading
 from ehrhart_cg.polyhedra.geometry.hulls import convex_hull
 from ehrhart_cg.polyhedra.geometry.reduction import Reduction, reduce_polytope
@@ -108,14 +108,14 @@ class Polytope:
 
     def count(self) -> int:
         """The number of lattice points."""
-        return vertex_cones.count(self.reduction)
+        return counters.count(self.reduction)
 
     def ehrhart(self) -> QuasiPolynomial:
         """The number of lattice points of the n-th dilation, with its least period.
 
         It is zero for the empty polytope.
         """
-        return vertex_cones.ehrhart(self.reduction, self._period) if self.reduction else ZERO
+        return counters.ehrhart(self.reduction, self._period) if self.reduction else ZERO
 
     def vertices(self) -> list[listing.Point]:
         """The vertices in lexicographic order. A coordinate is an ``int`` if it is whole."""

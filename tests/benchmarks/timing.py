@@ -10,7 +10,6 @@ from unittest import mock
 
 from ehrhart_cg.cones.tensor import parameters, tensor_cone
 from ehrhart_cg.lie.groups import read_group
-from ehrhart_cg.methods import enumeration, klimyk
 from tests import peers
 
 YARDSTICK_TRIPLE = ((13, 20, 10, 14), (10, 20, 13, 20), (5, 11, 15, 18))
@@ -30,13 +29,6 @@ def timed(work, budget=0.3):
         result, seconds = once(work)
         times.append(seconds)
     return result, median(times)
-
-
-def unplanned(function, *arguments, **options):
-    """Call a function of ours, with no plan left over from the call before."""
-    enumeration._easiest_filling.cache_clear()
-    klimyk._cheapest_sum.cache_clear()
-    return function(*arguments, **options)
 
 
 @contextmanager

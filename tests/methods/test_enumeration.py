@@ -1,13 +1,14 @@
 import math
 import random
+from functools import partial
 from itertools import product
 
 import pytest
 
+import ehrhart_cg as cg
 from ehrhart_cg import LimitError
 from ehrhart_cg._kernel import recurrences
 from ehrhart_cg.cones.tensor import tensor_cone
-from ehrhart_cg.methods import enumeration, klimyk
 from ehrhart_cg.methods.skew_shapes import conjugate
 from tests.multiplicities.samples import lr_triple, weight
 from tests.reference import CASES, case_id
@@ -17,6 +18,9 @@ HUGE = 10**5000
 BOXES = {"A1": 5, "B1": 5, "C1": 5, "A2": 2, "B2": 2, "C2": 2, "D2": 2, "G2": 2}
 BOXES |= {"A3": 1, "B3": 1, "C3": 1, "D3": 1, "A4": 1, "D4": 1}
 SERVED = [case for case in CASES["small_weights"] if case["group"][0] in "ABCD"]
+
+lr_coefficient = partial(cg.lr_coefficient, method="enumerate")
+kostka = partial(cg.kostka, method="enumerate")
 
 
 def standard_tableaux(shape):
@@ -29,24 +33,26 @@ def standard_tableaux(shape):
 @pytest.mark.parametrize("case", SERVED, ids=case_id)
 def test_coefficients_match_the_reference(case):
     triple = tuple(map(tuple, case["weights"]))
-    assert enumeration.coefficient(system_of(case["group"]), triple) == int(case["value"])
+    assert cg.coefficient(case["group"], *triple, "enumerate") == int(case["value"])
 
 
 @pytest.mark.parametrize("case", CASES["littlewood_richardson"])
 def test_littlewood_richardson_coefficients_match_the_reference(case):
-    assert enumeration.lr_coefficient(*map(tuple, case["partitions"])) == int(case["value"])
+    assert lr_coefficient(*map(tuple, case["partitions"])) == int(case["value"])
 
 
 @pytest.mark.parametrize("case", CASES["kostka"])
 def test_kostka_numbers_match_the_reference(case):
-    assert enumeration.kostka(tuple(case["shape"]), tuple(case["content"])) == int(case["value"])
+    assert kostka(tuple(case["shape"]), tuple(case["content"])) == int(case["value"])
 
 
 @pytest.mark.parametrize(("name", "bound"), BOXES.items())
 def test_enumeration_and_klimyk_agree_on_a_box(name, bound):
     system = system_of(name)
     for triple in product(product(range(bound + 1), repeat=system.rank), repeat=3):
-        assert enumeration.coefficient(system, triple) == klimyk.coefficient(system, triple), triple
+        assert cg.coefficient(name, *triple, "enumerate") == cg.coefficient(
+            name, *triple, "klimyk"
+        ), triple
 
 
 @pytest.mark.parametrize("name", ["A2", "A5", "A7", "B2", "B4", "C3", "C5", "D4", "D5", "G2"])
@@ -55,9 +61,8 @@ def test_enumeration_and_klimyk_agree_on_random_triples(name):
     values = set()
     for _ in range(80):
         triple = tuple(weight(rng, system.rank, rng.randint(3, 8)) for _ in range(3))
-        values.add(value := enumeration.coefficient(system, triple))
-        assert value == klimyk.coefficient(system, triple), triple
-        assert 0 < enumeration.cost(system, triple) < 10
+        values.add(value := cg.coefficient(name, *triple, "enumerate"))
+        assert value == cg.coefficient(name, *triple, "klimyk"), triple
     assert len(values) > 2
 
 
@@ -68,26 +73,26 @@ def test_random_littlewood_richardson_coefficients_match_lrcalc(parts, bound):
         lam, mu, nu = lr_triple(rng, parts, bound)
         scattered = tuple(sorted(weight(rng, parts, sum(nu)), reverse=True))
         for outer in nu, scattered:
-            assert enumeration.lr_coefficient(lam, mu, outer) == lrcalc.lrcoef(outer, lam, mu)
+            assert lr_coefficient(lam, mu, outer) == lrcalc.lrcoef(outer, lam, mu)
 
 
 def test_random_kostka_numbers_are_weight_multiplicities():
-    a6, rng = system_of("A6"), random.Random(0)
+    rng = random.Random(0)
     for _ in range(100):
         shape = (*sorted(weight(rng, rng.randint(1, 7), 18), reverse=True), *(0,) * 7)[:7]
         content = weight(rng, 7, 18)
         lam, omega = (tuple(p[i] - p[i + 1] for i in range(6)) for p in (shape, content))
-        assert enumeration.kostka(shape, content) == klimyk.weight_multiplicity(a6, lam, omega)
+        assert kostka(shape, content) == cg.weight_multiplicity("A6", lam, omega, "klimyk")
 
 
 def test_empty_partitions_and_unfit_sizes():
-    assert enumeration.lr_coefficient((), (), ()) == enumeration.kostka((), ()) == 1
-    assert enumeration.lr_coefficient((2,), (1,), (2,)) == enumeration.kostka((2,), (1,)) == 0
+    assert lr_coefficient((), (), ()) == kostka((), ()) == 1
+    assert lr_coefficient((2,), (1,), (2,)) == kostka((2,), (1,)) == 0
 
 
 def test_counts_of_tableaux_pass_64_bits():
     shape = (40, 30, 20, 10)
-    assert enumeration.kostka(shape, (1,) * 100) == standard_tableaux(shape) > 2**128
+    assert kostka(shape, (1,) * 100) == standard_tableaux(shape) > 2**128
 
 
 def test_counts_of_lattice_points_pass_64_bits():
@@ -98,24 +103,22 @@ def test_counts_of_lattice_points_pass_64_bits():
 def test_a_staircase_of_lone_cells_holds_each_shape_once_for_each_standard_tableau():
     shape = (6, 6, 5, 4, 4, 3, 2)
     inner, outer = tuple(range(29, 0, -1)), tuple(range(30, 0, -1))
-    assert enumeration.lr_coefficient(inner, shape, outer) == standard_tableaux(shape)
+    assert lr_coefficient(inner, shape, outer) == standard_tableaux(shape)
 
 
 def test_long_and_wide_partitions_are_cheap_when_the_skew_shape_is_small():
     lam = (HUGE, HUGE - 1, HUGE - 2, *(1,) * 5000)
     nu = (HUGE + 1, HUGE, HUGE - 1, *(1,) * 5000)
-    assert enumeration.lr_cost(lam, (2, 1), nu) < 1
-    assert enumeration.lr_coefficient(lam, (2, 1), nu) == 2
+    assert lr_coefficient(lam, (2, 1), nu) == 2
 
 
 @pytest.mark.parametrize(("name", "adjoint"), [("A3", (1, 0, 1)), ("C3", (2, 0, 0))])
 def test_huge_weights_are_served_only_beside_a_small_one(name, adjoint):
-    system, lam = system_of(name), (HUGE, 4 * HUGE, HUGE)
-    assert enumeration.coefficient(system, (lam, adjoint, lam)) == 3
-    assert enumeration.coefficient(system, (lam, lam, adjoint)) == 3
-    assert enumeration.cost(system, (lam, lam, lam)) == math.inf
+    lam = HUGE, 4 * HUGE, HUGE
+    assert cg.coefficient(name, lam, adjoint, lam, "enumerate") == 3
+    assert cg.coefficient(name, lam, lam, adjoint, "enumerate") == 3
     with pytest.raises(LimitError, match="serves small weights"):
-        enumeration.coefficient(system, (lam, lam, lam))
+        cg.coefficient(name, lam, lam, lam, "enumerate")
 
 
 @pytest.mark.parametrize("name", ["B1", "B2", "B9", "C9", "D2", "D9", "G2"])
@@ -129,4 +132,4 @@ def test_a_table_past_the_limit_is_refused(name, monkeypatch):
     monkeypatch.setenv("EHRHART_CG_MAX_TERMS", "1000")
     system = system_of(name)
     with pytest.raises(LimitError, match="EHRHART_CG_MAX_TERMS"):
-        enumeration.coefficient(system, ((8,) * system.rank,) * 3)
+        cg.coefficient(name, *((8,) * system.rank,) * 3, "enumerate")

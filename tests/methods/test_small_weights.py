@@ -4,22 +4,22 @@ import threading
 
 import pytest
 
-from ehrhart_cg.methods import enumeration, klimyk
+import ehrhart_cg as cg
 from ehrhart_cg.progress import Progress
-from tests.triples import system_of
 
-# Each would take minutes, or end in a LimitError.
+# Each would take seconds or minutes, or end in a LimitError.
 LONG_WORK = {
-    "freudenthal": lambda: klimyk.weight_multiplicity(system_of("E8"), (4,) * 8, (0,) * 8),
-    "klimyk": lambda: klimyk.decomposition(system_of("E8"), (1,) * 8, (1, 0, 1, 0, 1, 0, 1, 0)),
-    "tableaux": lambda: enumeration.coefficient(system_of("A12"), ((20,) * 12,) * 3),
-    "lattice points": lambda: enumeration.coefficient(system_of("D8"), ((20,) * 8,) * 3),
+    "freudenthal": lambda: cg.weight_multiplicity("E8", (2,) * 8, (0,) * 8, "klimyk"),
+    "klimyk": lambda: cg.decompose("E8", (1,) * 8, (1, 0, 1, 0, 1, 0, 1, 0)),
+    "tableaux": lambda: cg.coefficient("A12", *((20,) * 12,) * 3, "enumerate"),
+    "lattice points": lambda: cg.coefficient("D8", *((20,) * 8,) * 3, "enumerate"),
 }
 
 
 @pytest.mark.parametrize("name", LONG_WORK)
 def test_long_work_reports_progress_and_ctrl_c_stops_it(name, monkeypatch):
     # The signal comes from another thread, which can run only because the GIL is released.
+    monkeypatch.setenv("EHRHART_CG_MAX_TERMS", "200000000")
     reported = threading.Event()
     monkeypatch.setattr(Progress, "__call__", lambda *_: reported.set())
     sender = threading.Thread(

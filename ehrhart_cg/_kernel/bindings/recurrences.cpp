@@ -1,6 +1,8 @@
 // Recurrences whose tables grow with the size of the input. See recurrences.pyi.
 #include "bindings/python.hpp"
 #include "recurrences/alternating_sum.hpp"
+#include "recurrences/freudenthal.hpp"
+#include "recurrences/shapes.hpp"
 #include "recurrences/slacks.hpp"
 #include "recurrences/tableaux.hpp"
 
@@ -27,7 +29,7 @@ nb::dict to_dict(size_t count, auto point, auto value) {
     std::iota(order.begin(), order.end(), 0);
     size_t steps = 0;
     const auto poll = [&] {
-        if (++steps % 4096 == 0 && PyErr_CheckSignals() != 0) throw nb::python_error();
+        if (++steps % steps_per_check == 0 && PyErr_CheckSignals() != 0) throw nb::python_error();
     };
     std::ranges::sort(order, [&](uint32_t a, uint32_t b) {
         poll();
@@ -36,53 +38,67 @@ nb::dict to_dict(size_t count, auto point, auto value) {
     nb::dict terms;
     for (const uint32_t index : order) {
         poll();
-        if (const nb::object n = value(index); nb::bool_(n)) terms[to_tuple(point(index))] = n;
+        const nb::object number = value(index);
+        if (nb::bool_(number)) terms[to_tuple(point(index))] = number;
     }
     return terms;
 }
 
-nb::object value(const Reflections& group, const Point& top, const Point& depth, size_t limit,
-                 nb::handle progress) {
-    const Freudenthal m =
-        released(1, progress, [&](Job& job) { return Freudenthal(group, top, depth, limit, job); });
-    return to_int(m.values[std::ranges::max_element(m.deficit) - m.deficit.begin()]);
+// Support and Ends grow alike.
+template <class List>
+bool grow(List& list, size_t enough) {
+    return released(1, nb::none(), [&](Job& job) { return list.grow(enough, job); });
 }
 
-nb::object alternating_sum(const Reflections& group, const Point& top, const Point& depth,
-                           const Point& start, const Point& end, size_t limit,
+double sum_visits(const Support& support, const Point& start, const Point& end) {
+    return released(1, nb::none(), [&](Job& job) {
+        return AlternatingSum(support, start, job).sample_visits(end);
+    });
+}
+
+double all_visits(const Ends& ends) {
+    return released(1, nb::none(), [&](Job& job) { return ends.sample_visits(job); });
+}
+
+nb::object lowest_value(const Support& support, nb::handle progress) {
+    const Naturals m =
+        released(1, progress, [&](Job& job) { return Freudenthal(support).solve(job); });
+    const auto lowest = std::ranges::max_element(support.deficits);
+    return to_int(m[lowest - support.deficits.begin()]);
+}
+
+nb::object alternating_sum(const Support& support, const Point& start, const Point& end,
                            nb::handle progress) {
-    const Naturals halves = released(1, progress, [&](Job& job) {
-        const Freudenthal m(group, top, depth, limit, job);
-        AlternatingSum sum(m, start, job);
-        sum.append(end);
-        return sum.halves;
+    Naturals halves(2);
+    released(1, progress, [&](Job& job) {
+        const Naturals m = Freudenthal(support).solve(job);
+        AlternatingSum(support, start, job).add(end, m, halves, 0);
     });
     return to_int(halves[0]) - to_int(halves[1]);
 }
 
-nb::dict alternating_sums(const Reflections& group, const Point& top, const Point& start,
-                          size_t limit, int threads, nb::handle progress) {
-    constexpr size_t share = 64;
-    std::vector<Naturals> halves;
-    const PointSet points = released(threads, progress, [&](Job& job) {
-        const Freudenthal m(group, top, Point(group.rank, INT32_MAX), limit, job);
-        PointSet found = ends(m, start, limit, job);
-        halves.resize((found.size() + share - 1) / share);
-        job.done = 0, job.total = found.size();
+nb::dict alternating_sums(const Ends& ends, int threads, nb::handle progress) {
+    constexpr size_t share = 64;  // the ends that a thread takes at once
+    const size_t count = ends.points.size();
+    std::vector<Naturals> halves((count + share - 1) / share);
+    released(threads, progress, [&](Job& job) {
+        const Naturals m = Freudenthal(ends.support).solve(job);
+        job.done = 0;
+        job.total = count;
         job.for_each(halves.size(), [&](size_t part, size_t) {
-            AlternatingSum sums(m, start, job);
-            for (size_t k = part * share; k < std::min(found.size(), (part + 1) * share); ++k)
-                sums.append(found[k]), ++job.done;
-            halves[part] = std::move(sums.halves);
+            AlternatingSum sum(ends.support, ends.start, job);
+            const size_t first = part * share, size = std::min(share, count - first);
+            Naturals own(2 * size);
+            for (size_t k = 0; k < size; ++k) sum.add(ends.points[first + k], m, own, 2 * k);
+            halves[part] = std::move(own);
+            job.done += size;
         });
-        return found;
     });
-    return to_dict(
-        points.size(), [&](size_t k) { return points[k]; },
-        [&](size_t k) {
-            const Naturals& part = halves[k / share];
-            return to_int(part[k % share * 2]) - to_int(part[k % share * 2 + 1]);
-        });
+    const auto value = [&](size_t k) {
+        const Naturals& part = halves[k / share];
+        return to_int(part[k % share * 2]) - to_int(part[k % share * 2 + 1]);
+    };
+    return to_dict(count, [&](size_t k) { return ends.points[k]; }, value);
 }
 
 nb::dict tableaux(const Point& inner, const Point& outer, const Point& content, bool lattice,
@@ -98,7 +114,7 @@ nb::dict tableaux(const Point& inner, const Point& outer, const Point& content, 
 nb::object lattice_points(const std::vector<Point>& rows, int32_t bound, size_t limit,
                           nb::handle progress) {
     const Tally tally =
-        released(1, progress, [&](Job& job) { return count_in_box(rows, bound, limit, job); });
+        released(1, progress, [&](Job& job) { return Slacks(rows, bound, job).count(limit); });
     return tally.states.size() ? to_int(tally.ways[0]) : nb::int_(0);
 }
 
@@ -112,11 +128,24 @@ const Submodule submodule("recurrences", [](nb::module_& module) {
     nb::exception<TooLarge>(module, "TooLarge");
     nb::class_<Reflections>(module, "Reflections")
         .def(nb::init<const std::vector<Point>&, const Point&>())
-        .def("straighten", straighten)
-        .def("value", value)
-        .def("alternating_sum", alternating_sum)
+        .def("straighten", straighten);
+    nb::class_<Support>(module, "Support")
+        .def(nb::init<const Reflections&, const Point&, const Point&, size_t>(),
+             nb::keep_alive<1, 2>())
+        .def("__len__", [](const Support& self) { return self.points.size(); })
+        .def("grow", grow<Support>)
+        .def("lookups", [](const Support& self) { return Freudenthal(self).sample_lookups(); })
+        .def("visits", sum_visits)
+        .def("lowest_value", lowest_value)
+        .def("alternating_sum", alternating_sum);
+    nb::class_<Ends>(module, "Ends")
+        .def(nb::init<const Support&, const Point&, size_t>(), nb::keep_alive<1, 2>())
+        .def("__len__", [](const Ends& self) { return self.points.size(); })
+        .def("grow", grow<Ends>)
+        .def("visits", all_visits)
         .def("alternating_sums", alternating_sums);
     module.def("tableaux", tableaux);
+    module.def("passed_shapes", passed_shapes);
     module.def("lattice_points", lattice_points);
 });
 

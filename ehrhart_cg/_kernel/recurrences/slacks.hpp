@@ -4,62 +4,114 @@
 // that their worst values cannot use up is cut down, so that states with one future are merged.
 #pragma once
 
-#include "arithmetic/job.hpp"
-#include "recurrences/tally.hpp"
+#include "recurrences/forecast.hpp"
 
 namespace ehrhart::recurrences {
 
-// A row (b, a) means b + a.x >= 0, and each coordinate lies between 0 and bound.
-// The caller sees to it that |b| + bound * |a|_1 fits in 31 bits.
-inline Tally count_in_box(const std::vector<Point>& rows, int32_t bound, size_t limit, Job& job) {
-    const size_t width = rows[0].size();
-    Point low(width), high(width, bound), slack(rows.size()), spread(rows.size());
-    low[0] = high[0] = 1;
-    for (bool shrunk = true; std::exchange(shrunk, false); job.check())
-        for (size_t i = 0; i < rows.size(); ++i) {
-            const Point& a = rows[i];
-            slack[i] = spread[i] = 0;
-            for (size_t j = 0; j < width; ++j) {
-                slack[i] += a[j] * (a[j] > 0 ? high[j] : low[j]);
-                spread[i] += std::abs(a[j]) * (high[j] - low[j]);
-            }
-            if (slack[i] < 0) return Tally::empty();
-            for (size_t j = 1; j < width; ++j) {
-                if (std::abs(a[j]) * (high[j] - low[j]) <= slack[i]) continue;
-                if (a[j] > 0) low[j] = high[j] - slack[i] / a[j];
-                if (a[j] < 0) high[j] = low[j] - slack[i] / a[j];
-                shrunk = true;
+class Slacks {
+public:
+    // A row (b, a) means b + a.x >= 0, and each coordinate lies between 0 and bound.
+    // The caller sees to it that |b| + bound * |a|_1 fits in 31 bits.
+    Slacks(const std::vector<Point>& rows, int32_t bound, Job& job)
+        : rows_(rows),
+          width_(rows[0].size()),
+          job_(job),
+          forecast_(job),
+          low_(width_),
+          high_(width_, bound),
+          slack_(rows.size()),
+          spread_(rows.size()) {
+        low_[0] = 1;  // the constant
+        high_[0] = 1;
+    }
+
+    // One state, whose ways are the points; or none.
+    Tally count(size_t limit) && {
+        shrink_box();
+        for (size_t i = 0; i < rows_.size(); ++i) {
+            measure(i);
+            if (slack_[i] < 0) return Tally::empty();
+        }
+        Tally layer(slack_, limit), next = layer;
+        for (size_t j = width_ - 1; j > 0; --j) {
+            if (low_[j] == high_[j]) continue;
+            fix_coordinate(j, layer, next);
+            std::swap(layer, next);
+        }
+        return layer;
+    }
+
+private:
+    // A row's slack at its best corner of the box, and how much less it is at the worst.
+    void measure(size_t i) {
+        const Point& a = rows_[i];
+        int32_t slack = 0, spread = 0;
+        for (size_t j = 0; j < width_; ++j) {
+            slack += a[j] * best(j, a[j]);
+            spread += std::abs(a[j]) * (high_[j] - low_[j]);
+        }
+        slack_[i] = slack;
+        spread_[i] = spread;
+    }
+
+    int32_t best(size_t j, int32_t coefficient) const {
+        return coefficient > 0 ? high_[j] : low_[j];
+    }
+
+    // Cuts off the values that one row alone rules out. That only saves time, and might go on one
+    // unit a round, so there are no more rounds than coordinates.
+    void shrink_box() {
+        bool shrunk = true;
+        for (size_t round = 0; round < width_ && shrunk; ++round) {
+            job_.check();
+            shrunk = false;
+            for (size_t i = 0; i < rows_.size(); ++i) {
+                measure(i);
+                if (slack_[i] < 0) return;
+                for (size_t j = 1; j < width_; ++j) {
+                    const int32_t a = rows_[i][j];
+                    if (std::abs(a) * (high_[j] - low_[j]) <= slack_[i]) continue;
+                    if (a > 0) low_[j] = high_[j] - slack_[i] / a;
+                    if (a < 0) high_[j] = low_[j] - slack_[i] / a;
+                    shrunk = true;
+                }
             }
         }
+    }
 
-    Tally layer(slack, limit), next = layer;
-    job.total = width - 1;
-    for (size_t j = width - 1, steps = 0; j > 0; --j, ++job.done) {
-        if (low[j] == high[j]) continue;
+    void fix_coordinate(size_t j, const Tally& layer, Tally& next) {
         std::vector<std::pair<size_t, int32_t>> column;
-        for (size_t i = 0; i < rows.size(); ++i) {
-            if (rows[i][j]) column.emplace_back(i, rows[i][j]);
-            spread[i] -= std::abs(rows[i][j]) * (high[j] - low[j]);
+        for (size_t i = 0; i < rows_.size(); ++i) {
+            const int32_t a = rows_[i][j];
+            if (a) column.emplace_back(i, a);
+            spread_[i] -= std::abs(a) * (high_[j] - low_[j]);
         }
         next.clear();
+        forecast_.begin_layer(layer.states.size(), j - 1);
         for (size_t from = 0; from < layer.states.size(); ++from) {
+            forecast_.step(from);
             const View old = layer.states[from];
-            int32_t least = low[j], most = high[j];
+            int32_t least = low_[j], most = high_[j];
             for (const auto& [i, a] : column) {
-                if (a > 0) least = std::max(least, high[j] - old[i] / a);
-                if (a < 0) most = std::min(most, low[j] - old[i] / a);
+                if (a > 0) least = std::max(least, high_[j] - old[i] / a);
+                if (a < 0) most = std::min(most, low_[j] - old[i] / a);
             }
-            std::ranges::copy(old, slack.begin());
+            std::ranges::copy(old, slack_.begin());
             for (int32_t x = least; x <= most; ++x) {
-                if (++steps % 1024 == 0) job.check();
+                forecast_.step(from);
                 for (const auto& [i, a] : column)
-                    slack[i] = std::min(spread[i], old[i] + a * (x - (a > 0 ? high[j] : low[j])));
-                next.add(slack, layer, from);
+                    slack_[i] = std::min(spread_[i], old[i] + a * (x - best(j, a)));
+                next.add(slack_, layer, from);
             }
         }
-        std::swap(layer, next);
     }
-    return layer;
-}
+
+    const std::vector<Point>& rows_;
+    const size_t width_;
+    Job& job_;
+    Forecast forecast_;
+    Point low_, high_;      // the box
+    Point slack_, spread_;  // for each row, over the open coordinates
+};
 
 }  // namespace ehrhart::recurrences

@@ -15,6 +15,8 @@ namespace ehrhart::recurrences {
 using Point = std::vector<int32_t>;
 using View = std::span<const int32_t>;
 
+inline constexpr size_t steps_per_check = 1024;  // of a recurrence, between looks at the clock
+
 // Thrown when a table outgrows the caller's limit.
 struct TooLarge : std::exception {};
 
@@ -40,17 +42,21 @@ public:
         if (size_ == limit_) throw TooLarge{};
         slot = {code, size_};
         entries_.insert(entries_.end(), point.begin(), point.end());
-        if (2 * size_t(++size_) > slots_.size()) grow();
+        ++size_;
+        if (2 * size_t(size_) > slots_.size()) grow();
         return size_ - 1;
     }
 
     void clear() {
-        slots_.assign(std::bit_ceil(size_t(size_) + 16), {});
+        slots_.assign(std::bit_ceil(size_ + least_slots), {});
         entries_.clear();
         size_ = 0;
     }
 
 private:
+    static constexpr size_t least_slots = 16;
+    static constexpr uint64_t golden_ratio = 0x9e3779b97f4a7c15;  // of 2^64; it mixes the bits
+
     struct Slot {
         uint32_t code = 0, index = absent;
     };
@@ -58,26 +64,29 @@ private:
     uint32_t hash(View point) const {
         uint32_t sum = 0;
         for (size_t i = 0; i < width_; ++i) sum += multipliers_[i] * uint32_t(point[i]);
-        return sum * 0x9e3779b97f4a7c15 >> 32;
+        return sum * golden_ratio >> 32;
     }
 
     size_t probe(View point, uint32_t code) const {
-        for (size_t place = code;; ++place) {
-            const Slot slot = slots_[place &= slots_.size() - 1];
+        const size_t mask = slots_.size() - 1;
+        for (size_t place = code & mask;; place = (place + 1) & mask) {
+            const Slot slot = slots_[place];
             if (slot.index == absent) return place;
             if (slot.code == code && std::ranges::equal((*this)[slot.index], point)) return place;
         }
     }
 
     void grow() {
-        for (const Slot slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size())))
+        const std::vector<Slot> old = std::move(slots_);
+        slots_.assign(2 * old.size(), {});
+        for (const Slot slot : old)
             if (slot.index != absent) slots_[probe((*this)[slot.index], slot.code)] = slot;
     }
 
     size_t width_, limit_;
     uint32_t size_ = 0;
     std::vector<uint32_t> multipliers_;
-    std::vector<Slot> slots_{16};
+    std::vector<Slot> slots_{least_slots};
     Point entries_;
 };
 
@@ -98,9 +107,12 @@ public:
     void add(size_t index, const Naturals& source, size_t from, uint64_t factor = 1) {
         while (words_ < source.words_) widen();
         Double carry = 0;
-        for (size_t k = 0; k < words_; ++k, carry >>= 64) {
+        for (size_t k = 0; k < words_; ++k) {
+            uint64_t& limb = limbs_[index * words_ + k];
             if (k < source.words_) carry += Double(factor) * source[from][k];
-            limbs_[index * words_ + k] = carry += limbs_[index * words_ + k];
+            carry += limb;
+            limb = uint64_t(carry);
+            carry >>= 64;
         }
         if (carry == 0) return;
         widen();
@@ -109,9 +121,11 @@ public:
 
     void divide(size_t index, uint64_t divisor) {
         Double rest = 0;
-        for (size_t k = words_; k-- > 0; rest %= divisor) {
-            rest = rest << 64 | limbs_[index * words_ + k];
-            limbs_[index * words_ + k] = rest / divisor;
+        for (size_t k = words_; k-- > 0;) {
+            uint64_t& limb = limbs_[index * words_ + k];
+            rest = rest << 64 | limb;
+            limb = rest / divisor;
+            rest %= divisor;
         }
     }
 

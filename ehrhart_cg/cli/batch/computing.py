@@ -4,7 +4,7 @@ import time
 from functools import partial
 
 from ehrhart_cg.errors import EhrhartError, LimitError
-from ehrhart_cg.formulas.catalogue import quickest_formula
+from ehrhart_cg.formulas.catalogue import quickest_table
 from ehrhart_cg.lie.groups import Group
 from ehrhart_cg.lie.root_systems import Triple
 from ehrhart_cg.multiplicities.tensor import coefficients, stretch
@@ -19,7 +19,7 @@ _SHARES_PER_WORKER = 16
 def compute(group: Group, triples: list[Triple], method: str, stretching: bool) -> list[Answer]:
     """The coefficients or the stretching functions, in order."""
     by_table = group.factors if method in ("auto", "formula") else ()
-    tables = [*filter(None, map(quickest_formula, by_table))]
+    tables = [*filter(None, map(quickest_table, by_table))]
     work = partial(_stretches if stretching else _coefficients, group, method)
     if tables and not stretching:
         return work(triples)  # a table's sums have threads of their own

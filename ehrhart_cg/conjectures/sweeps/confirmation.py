@@ -10,11 +10,13 @@ from functools import partial
 
 from ehrhart_cg.conjectures.stretching.checks import StretchingReport
 from ehrhart_cg.errors import EhrhartError
-from ehrhart_cg.formulas.catalogue import brion_formula, quickest_formula, steinberg_formula
+from ehrhart_cg.formulas.catalogue import brion_formula, quickest_table, steinberg_formula
 from ehrhart_cg.integers import brief
-from ehrhart_cg.lie.root_systems import RootSystem, Triple, dilate
+from ehrhart_cg.lie.root_systems import RootSystem, Triple, dilate, excess
 from ehrhart_cg.methods import klimyk
+from ehrhart_cg.methods.questions import Coefficient
 from ehrhart_cg.multiplicities.tensor import simple_stretch
+from ehrhart_cg.planning.steps import if_cheap
 from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
 
 _KLIMYK_SECONDS = 0.02  # estimated, for one value
@@ -22,7 +24,7 @@ _KLIMYK_SECONDS = 0.02  # estimated, for one value
 
 def first_method(system: RootSystem) -> Callable[[Triple], QuasiPolynomial]:
     """The quickest way to many stretching functions, with its table loaded."""
-    if formula := quickest_formula(system):
+    if formula := quickest_table(system):
         _ = formula.table
         if brion_formula(system):
             return formula.stretch
@@ -47,7 +49,11 @@ def confirm(system: RootSystem, triple: Triple, function: QuasiPolynomial) -> St
     methods = {require(simple_stretch(system, triple, name) == function, name) for name in others}
     for n in range(1, 2 * function.period + 1):
         multiple = dilate(triple, n)
-        if klimyk.cost(system, multiple) > _KLIMYK_SECONDS:
+        value: int | None = 0
+        if system.lattice_order(excess(multiple)) == 1:
+            plan = klimyk.coefficient_plan(Coefficient(system, multiple))
+            value = if_cheap(plan, _KLIMYK_SECONDS)
+        if value is None:
             break
-        methods.add(require(klimyk.coefficient(system, multiple) == function(n), "klimyk"))
+        methods.add(require(value == function(n), "klimyk"))
     return StretchingReport(system.name, triple, function, " ".join(sorted(methods)))

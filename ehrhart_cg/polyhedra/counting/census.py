@@ -1,46 +1,83 @@
-"""The work of Barvinok's algorithm, counted from a seeded sample of its search."""
+"""The work of Barvinok's algorithm, counted from seeded samples of its search."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from ehrhart_cg import limits
 from ehrhart_cg._kernel import RING_BITS, counter
+from ehrhart_cg.planning import rates
+from ehrhart_cg.planning.steps import Plan, survey, work
+from ehrhart_cg.polyhedra.counting.boxes import Boxed
 from ehrhart_cg.polyhedra.geometry.reduction import Factor
 
+# A sample follows so many bases down each level of the search. A small one tends to miss the deep
+# parts of a large tree, so a larger one follows while it is cheap beside the work that it counts.
+_POPULATIONS = (4, 24, 120, 400)
+_CHEAP_SHARE = 1 / 40
+_DOUBT = 8  # the most by which a small sample is taken to overestimate
+_ALONE = 200  # the nodes that the kernel visits before it starts threads
 
-def estimated_seconds(factors: Iterable[Factor], period: int = 0, enough: float = 1e6) -> float:
-    """Roughly how long the counter takes on all cores, from a seeded sample of its search.
-
-    With a ``period``, that is for so many constituents of the Ehrhart function. Sampling stops
-    once the estimate is sure to be past ``enough``, so a small value makes it quicker.
-    """
-    threads, seconds = limits.threads(), 0.0
-    for factor in factors:
-        d, samples = factor.dimension, factor.dimension + 1 if period else 1
-        rings = 1 + factor.bound(period * samples or 1).bit_length() // RING_BITS
-        # Nanoseconds for each, fitted to hives, BZ polytopes and random polytopes.
-        split = 3000 + 200 * d**3
-        cone = rings * (600 + 12 * d * d + (period or 1) * d * (60 * factor.words + 10 * samples))
-        each_class = rings * (500 + 8 * d**3)
-        census = _census(factor, 1e9 * min(enough, 1e30) * threads / cone, split=True)
-        costs = zip(census, (_basis_nanoseconds(factor), split, cone, each_class), strict=True)
-        seconds += 3e-4 + 1e-9 * sum(number * cost for number, cost in costs) / threads
-    return seconds
+Estimate = Callable[[int, float], float]  # the seconds, from a population and cut off at enough
 
 
-def walking_seconds(factor: Factor, enough: float) -> float:
-    """The part of ``estimated_seconds`` that goes into finding the vertices."""
-    each = 1e-9 * _basis_nanoseconds(factor) / limits.threads()
-    return each * _census(factor, min(enough, 1e30) / each, split=False)[0]
+def count_cones(parts: Sequence[Boxed], period: int = 0) -> Plan[None]:
+    """The steps before a count of some factors, or so many constituents of their product."""
+
+    def estimate(population: int, enough: float) -> float:
+        return sum(counting_seconds(part, period, population, enough) for part in parts)
+
+    return _sampled([part.factor for part in parts], estimate)
 
 
-def _basis_nanoseconds(factor: Factor) -> float:
+def count_bases(factor: Factor) -> Plan[None]:
+    """The steps before a walk over the vertices."""
+    return _sampled([factor], partial(_walking_seconds, factor))
+
+
+def counting_seconds(part: Boxed, period: int, population: int, enough: float) -> float:
+    """The estimated seconds on all cores. The sample ends once they are past ``enough``."""
+    factor = part.factor
     d = factor.dimension
-    return 2000 + 20 * (len(factor.rows) + d) * (d + 10 * (factor.words - 1))
+    samples = d + 1 if period else 1
+    residues = period or 1
+    rings = 1 + part.bound(residues * samples).bit_length() // RING_BITS
+    each_residue = d * (factor.words * rates.ROUND_AN_OFFSET + samples * rates.EXPAND_A_CONE)
+    each_cone = rings * (d * d * rates.EXPAND_A_CONE + residues * each_residue)
+    each_split = rates.VISIT_A_CONE + d**3 * factor.words * rates.SPLIT_A_CONE
+    each_class = rings * d**3 * rates.EXPAND_A_CLASS
+    enough_cones = enough * limits.threads() / each_cone
+    bases, splits, cones, classes = counter.census(factor.rows, population, enough_cones, True)
+    searching = bases * _basis_seconds(factor) + splits * each_split
+    adding = cones * each_cone + classes * each_class
+    threads = limits.threads() if bases + splits > _ALONE else 1
+    return rates.CALL + d * rates.NODE + (searching + adding) / threads
 
 
-def _census(factor: Factor, enough: float, split: bool) -> tuple[float, ...]:
-    """A small sample tends to miss the deep parts of a large tree, so that gets a larger one."""
-    census = bases, _, cones, _ = counter.census(factor.rows, 24, enough, split)
-    if bases > 50_000 and cones < enough:
-        return counter.census(factor.rows, int(min(bases / 500, 400)), enough, split)
-    return census
+def _walking_seconds(factor: Factor, population: int, enough: float) -> float:
+    each_basis = _basis_seconds(factor) / limits.threads()
+    bases, *_ = counter.census(factor.rows, population, enough / each_basis, False)
+    return bases * each_basis
+
+
+def _basis_seconds(factor: Factor) -> float:
+    entries = (len(factor.rows) + factor.dimension) * factor.dimension
+    return rates.VISIT_A_CONE + entries * factor.words * rates.PIVOT_AN_ENTRY
+
+
+def _sampled(factors: Sequence[Factor], estimate: Estimate) -> Plan[None]:
+    if not factors:
+        return
+    # The search is about as deep as there are facets.
+    each_path = sum(len(factor.rows) * _basis_seconds(factor) for factor in factors)
+    seconds = 0.0
+    for population in _POPULATIONS:
+        sampling = rates.CALL + population * each_path
+        if seconds and sampling > _CHEAP_SHARE * seconds:
+            break
+        enough = 0.0
+        while seconds >= enough:
+            to_beat = yield survey(sampling, least=seconds / _DOUBT)
+            # A sample that is cut off here has at least doubled the price.
+            enough = 2 * _DOUBT * max(to_beat, sampling, seconds / _DOUBT)
+            seconds = estimate(population, enough)
+    yield work(seconds)

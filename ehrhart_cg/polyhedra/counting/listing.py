@@ -6,7 +6,7 @@ from fractions import Fraction
 from ehrhart_cg import limits
 from ehrhart_cg._kernel import counter
 from ehrhart_cg.integers import Vector, as_rational, dot
-from ehrhart_cg.polyhedra.counting import vertex_cones
+from ehrhart_cg.polyhedra.counting import counters
 from ehrhart_cg.polyhedra.geometry.reduction import Factor, Reduction
 
 Point = tuple[int | Fraction, ...]
@@ -22,13 +22,13 @@ def vertices(reduction: Reduction) -> list[Point]:
             as_rational(Fraction(dot(row, vertex), vertex[0] * reduction.step), "a coordinate")
             for row in reduction.embedding
         )
-        for vertex in (vertex_cones.homogeneous_vertices(whole) if whole.rows else [[1]])
+        for vertex in (counters.homogeneous_vertices(whole) if whole.rows else [[1]])
     )
 
 
 def lattice_points(reduction: Reduction) -> list[Vector]:
     """The lattice points, in lexicographic order."""
-    total = vertex_cones.count(reduction)
+    total = counters.count(reduction)
     limits.TERMS.check(total * len(reduction.embedding), "the list of lattice points has")
     if total == 0:
         return []
@@ -61,7 +61,7 @@ def _first_coordinates(rows: Sequence[Vector]) -> Iterator[int]:
         low, high = ranges.pop()
         if zeros and high - low >= _NARROW:
             slab = Factor(len(zeros) + 1, (*rows, (-low, 1, *zeros), (high, -1, *zeros)))
-            found = vertex_cones.count_factor(slab)
+            found = counters.count_factors([slab])
             if high - low >= _NARROW * found:
                 middle = (low + high) // 2
                 ranges += [(low, middle), (middle + 1, high)] if found else []

@@ -1,91 +1,72 @@
-"""Narrow polytopes, which a dynamic programme counts sooner than their cones are listed.
+"""Counting slice by slice: a dynamic programme that fixes one coordinate after another.
 
 A polytope with few lattice points can have millions of bases, or huge determinants. Its Ehrhart
 function is fixed by a few values near 0: by reciprocity, the value at −n is (−1)^d times the
 number of interior lattice points of the n-th dilation.
 """
 
-import math
-import time
+from collections import deque
 from collections.abc import Sequence
-from contextlib import suppress
 
-from ehrhart_cg import limits
 from ehrhart_cg._kernel import recurrences
-from ehrhart_cg.integers import dot
-from ehrhart_cg.polyhedra.counting.census import estimated_seconds
-from ehrhart_cg.polyhedra.geometry.reduction import Factor
+from ehrhart_cg.errors import LimitError
+from ehrhart_cg.integers import dot, lazy_product, unit_vectors
+from ehrhart_cg.planning import rates
+from ehrhart_cg.planning.steps import Plan, trial
+from ehrhart_cg.planning.table_limits import table_limit
+from ehrhart_cg.polyhedra.counting.boxes import Boxed
 from ehrhart_cg.progress import Progress
+from ehrhart_cg.quasipoly.interpolation import interpolate
+from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
 
-Run = tuple[int, list[int]]  # the first n, and the values at n, n + 1, and so on
-
-_LEAST_DIMENSION = 4
-_MEAN_WIDTH = 16  # of the box around a narrow polytope
-_QUICK_SECONDS = 0.05  # nothing is tried in place of so little work
-_GROWTH = 1.5  # each value takes at least about so many times as long as the one before
+_SLACK_BOUND = 2**30  # the kernel holds a slack in 32 bits
 
 
-class _TooCostly(Exception):
-    """Barvinok's algorithm will be quicker."""
+def count_plan(parts: Sequence[Boxed]) -> Plan[int]:
+    """The number of lattice points of a product."""
+    yield trial(_least_seconds(parts))
+    return lazy_product(_value(part, 1) for part in parts)
 
 
-def count(factor: Factor) -> int | None:
-    """The number of lattice points, or None if Barvinok's algorithm is the quicker way."""
-    if seconds := _allowance([factor], 0, enough=2):
-        with suppress(_TooCostly, recurrences.TooLarge):
-            return _value(factor, 1, time.thread_time() + seconds)
-    return None
+def ehrhart_plan(parts: Sequence[Boxed], period: int) -> Plan[QuasiPolynomial]:
+    """The Ehrhart function of a product, from a run of values that grows at its cheaper end."""
+    length = period * (1 + sum(part.factor.dimension for part in parts))
+    least = _least_seconds(parts)
+    first, values = 0, deque([1])
+    with Progress("Counting dilations") as progress:
+        while left := length - len(values):
+            yield trial(left * least, repeats=left)
+            downwards = abs(values[0]) <= abs(values[-1])
+            n = first - 1 if downwards else first + len(values)
+            value = lazy_product(_value(part, n) for part in parts)
+            if downwards:
+                first = n
+                values.appendleft(value)
+            else:
+                values.append(value)
+            progress(len(values), length)
+    return interpolate(list(values), first, period)
 
 
-def run_near_zero(factors: Sequence[Factor], period: int, samples: int) -> Run | None:
-    """So many samples of each constituent of a product, or None likewise."""
-    if seconds := _allowance(factors, period, enough=100):
-        with suppress(_TooCostly, recurrences.TooLarge), Progress("Counting dilations") as progress:
-            return _run(factors, period * samples, seconds, progress)
-    return None
+def _least_seconds(parts: Sequence[Boxed]) -> float:
+    entries = sum((len(factor.rows) + factor.dimension) * factor.dimension for factor, _ in parts)
+    return len(parts) * rates.CALL + entries * rates.MATRIX_ENTRY
 
 
-def _allowance(factors: Sequence[Factor], period: int, enough: float) -> float:
-    """The seconds that Barvinok's algorithm would take, or 0 if nothing else is worth a try."""
-    if all(factor.dimension < _LEAST_DIMENSION for factor in factors) or any(
-        factor.bound(period or 1) > _MEAN_WIDTH**factor.dimension for factor in factors
-    ):
-        return 0
-    seconds = estimated_seconds(factors, period, enough)
-    return 0 if seconds < _QUICK_SECONDS else min(seconds, limits.SECONDS.value)
-
-
-def _run(factors: Sequence[Factor], length: int, seconds: float, progress: Progress) -> Run:
-    """Extend the run at the end whose value is smaller, and so cheaper."""
-    first, values = 0, [1]
-    while len(values) < length:
-        start = time.thread_time()
-        downwards = abs(values[0]) <= abs(values[-1])
-        n = first - 1 if downwards else first + len(values)
-        value = math.prod(_value(factor, n, start + seconds) for factor in factors)
-        first = min(first, n)
-        values.insert(0 if downwards else len(values), value)
-        left = length - len(values)
-        if left and time.thread_time() - start > max(0.002, seconds * _GROWTH**-left):
-            raise _TooCostly
-        progress(len(values), length)
-    return first, values
-
-
-def _value(factor: Factor, n: int, deadline: float) -> int:
+def _value(part: Boxed, n: int) -> int:
     """The Ehrhart function of a factor at any integer."""
-
-    def report(*_: int) -> None:
-        if time.thread_time() > deadline:
-            raise _TooCostly
-
-    box = [(math.ceil(abs(n) * low), math.floor(abs(n) * high)) for low, high in factor.box()]
-    corner, widths = [low for low, _ in box], [high - low for low, high in box]
+    ranges = part.integer_box(abs(n))
+    corner = [low for low, _ in ranges]
+    widths = [high - low for low, high in ranges]
     if min(widths) < 0:
         return 0
-    rows = [(abs(n) * b + dot(a, corner) - (n < 0), *a) for b, *a in factor.rows]
-    rows += [(w, *(-(i == j) for j in range(len(box)))) for i, w in enumerate(widths)]
-    if max(abs(b) + (1 + max(widths)) * sum(map(abs, a)) for b, *a in rows) >= 2**30:
-        raise _TooCostly
-    count = recurrences.lattice_points(rows, max(widths), min(limits.TERMS.value, 2**62), report)
-    return -count if n < 0 and factor.dimension % 2 else count
+    least_slack = 1 if n < 0 else 0  # an interior point is off every facet
+    rows = [(abs(n) * b + dot(a, corner) - least_slack, *a) for b, *a in part.factor.rows]
+    for width, axis in zip(widths, unit_vectors(len(widths)), strict=True):
+        rows.append((width, *(-entry for entry in axis)))
+    widest = max(widths)
+    if max(abs(b) + (1 + widest) * sum(map(abs, a)) for b, *a in rows) >= _SLACK_BOUND:
+        raise LimitError("counting slice by slice serves small numbers, which fit in 32 bits")
+    with table_limit("counting slice by slice") as (limit, progress):
+        count = recurrences.lattice_points(rows, widest, limit, progress)
+    return -count if n < 0 and part.factor.dimension % 2 else count

@@ -1,28 +1,30 @@
+import logging
 import random
+from math import comb
 
 import pytest
 
 from ehrhart_cg import Polytope, polytope
-from ehrhart_cg.polyhedra.counting import slicing
+from ehrhart_cg.polyhedra.counting import boxes, counters
+from ehrhart_cg.polyhedra.geometry.reduction import reduce_polytope
 from tests.polyhedra import samples
 
 
 @pytest.fixture
-def slow_barvinok(monkeypatch):
-    monkeypatch.setattr(slicing, "estimated_seconds", lambda *_, **__: 1000)
+def only_slicing(monkeypatch):
+    monkeypatch.setattr(counters, "COUNTERS", counters.COUNTERS[1:])
 
 
-@pytest.mark.usefixtures("slow_barvinok")
+@pytest.mark.usefixtures("only_slicing")
 @pytest.mark.parametrize("period", [1, 2])
-def test_a_run_near_zero_holds_the_numbers_of_magic_squares(period):
-    squares = Polytope(*samples.birkhoff(4))
-    known = {0: 1, 1: 24, 2: 282, 3: 2008, 4: 10147, 5: 40176, 6: 132724, 7: 381424, 8: 981541}
-    known |= {-4 - n: -value for n, value in known.items()} | {-1: 0, -2: 0, -3: 0}
-    first, values = slicing.run_near_zero(squares.reduction.factors, period, 10)
-    assert values == [known[first + k] for k in range(10 * period)]
+def test_a_run_near_zero_gives_the_numbers_of_magic_squares(period):
+    found = Polytope(*samples.birkhoff(4), _period=period).ehrhart()
+    known = [1, 24, 282, 2008, 10147, 40176, 132724, 381424, 981541]
+    assert [found(n) for n in range(9)] == known
+    assert [found(-n) for n in range(1, 13)] == [0, 0, 0, *(-value for value in known)]
 
 
-@pytest.mark.usefixtures("slow_barvinok")
+@pytest.mark.usefixtures("only_slicing")
 def test_reciprocity_gives_both_constituents_of_a_rational_simplex():
     found = Polytope([*samples.orthant(7), (1, -2, -2, -2, -1, -1, -1, -1)]).ehrhart()
     ways = [1] * 40
@@ -41,19 +43,32 @@ def test_a_very_degenerate_hive_stretches_as_lrcalc_says():
         assert found(n) == lrcalc.lrcoef(*([n * part for part in p] for p in (nu, lam, lam)))
 
 
-def test_small_dilations_are_given_up_when_they_cost_more_than_the_cones(monkeypatch):
-    monkeypatch.setattr(slicing, "estimated_seconds", lambda *_, **__: 0.051)
-    hive = polytope("A6", (3,) * 6, (3,) * 6, (3,) * 6)
-    assert slicing.run_near_zero(hive.reduction.factors, 1, 16) is None
+def test_small_dilations_give_way_when_they_cost_more_than_the_cones(caplog):
+    with caplog.at_level(logging.INFO, "ehrhart_cg"):
+        found = Polytope([*samples.orthant(6), (3000, *[-1] * 6)], _period=1).ehrhart()
+    assert found(7) == comb(21006, 6)
+    assert "chose barvinok" in caplog.text
 
 
 def test_a_cross_polytope_with_too_many_bases_is_counted():
     assert Polytope(samples.cross_polytope(8, radius=2)).count() == 1 + 4 * 8 + 4 * 28
 
 
+@pytest.mark.usefixtures("only_slicing")
 def test_a_small_box_with_huge_determinants_agrees_with_brute_force():
     source = random.Random(1)
     cuts = [[source.randint(-1000, 1000) for _ in range(6)] for _ in range(8)]
     rows = [(b + 2 * sum(a), *a) for b, *a in samples.box(*[4] * 6)] + [(999, *a) for a in cuts]
-    (factor,) = Polytope(rows).reduction.factors
-    assert slicing.count(factor) == len(samples.brute_points(rows, 2))
+    assert Polytope(rows).count() == len(samples.brute_points(rows, 2))
+
+
+def test_all_fixed_coordinates_go_in_one_reduction(monkeypatch):
+    reductions = []
+
+    def counted(rows):
+        reductions.append(rows)
+        return reduce_polytope(rows)
+
+    monkeypatch.setattr(boxes, "reduce_polytope", counted)
+    assert Polytope([*samples.orthant(200), (1, *[-2] * 200)]).count() == 1
+    assert len(reductions) == 1

@@ -6,7 +6,7 @@ from math import comb, gcd
 import pytest
 
 from ehrhart_cg import LimitError, Polytope, QuasiPolynomial, polytope
-from ehrhart_cg.polyhedra.counting import slicing, vertex_cones
+from ehrhart_cg.polyhedra.counting import counters, vertex_cones
 from tests import peers
 from tests.benchmarks.timing import polytope_rows
 from tests.polyhedra import samples
@@ -16,8 +16,7 @@ from tests.reference import CASES, PAPER, case_id, constituents
 
 @pytest.fixture(autouse=True)
 def _only_barvinok(monkeypatch):
-    monkeypatch.setattr(slicing, "count", lambda *_: None)
-    monkeypatch.setattr(slicing, "run_near_zero", lambda *_: None)
+    monkeypatch.setattr(counters, "COUNTERS", counters.COUNTERS[:1])
 
 
 @pytest.mark.parametrize("case", PAPER["coefficients"], ids=case_id)

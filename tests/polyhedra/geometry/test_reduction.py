@@ -3,9 +3,7 @@ import random
 import pytest
 
 from ehrhart_cg import Polytope
-from ehrhart_cg.polyhedra.counting.census import estimated_seconds
 from ehrhart_cg.polyhedra.geometry.reduction import reduce_polytope
-from tests.benchmarks.timing import polytope_rows
 from tests.polyhedra import samples
 
 
@@ -44,12 +42,3 @@ def test_the_rows_that_are_kept_are_the_facets_of_the_hull_of_the_vertices(seed)
 
 def test_a_cube_of_high_dimension_is_counted_as_a_product():
     assert Polytope(samples.box(*[2] * 60)).count() == 3**60
-
-
-def test_estimates_grow_with_the_rank_and_stop_when_asked():
-    def estimate(rank, **options):
-        rows = polytope_rows(f"A{rank}", [(100,) * rank, (102,) * rank, (104,) * rank])
-        return estimated_seconds(reduce_polytope(rows).factors, **options)
-
-    assert estimate(3) < estimate(4) < estimate(5) < estimate(5, period=2)
-    assert 0.01 < estimate(8, enough=0.01) < estimate(8, enough=1000)

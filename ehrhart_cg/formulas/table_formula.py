@@ -1,0 +1,90 @@
+"""What the formulas that sum the terms of a table have in common."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+from ehrhart_cg import limits
+from ehrhart_cg._kernel import RING_BITS
+from ehrhart_cg.formulas import bounds, storage
+from ehrhart_cg.formulas.cone_formula import ConeFormula
+from ehrhart_cg.formulas.tables import VertexTable, table_name, vertex_table
+from ehrhart_cg.integers import Vector
+from ehrhart_cg.lie.root_systems import RootSystem
+from ehrhart_cg.planning import ledger, rates
+from ehrhart_cg.progress import Progress
+from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
+
+_KEPT_RINGS = 4  # the kernel keeps the terms of so many rings, and makes the others afresh
+_CLASSES_OF_A_TERM = 4  # few terms have more, however long the period is
+_SECONDS_FOR_THREADS = 5e-4  # a shorter sum does not pay for starting them
+
+KernelSum = Callable[[int, int, int, Progress], list[int]]  # of period, bits, threads, progress
+
+
+class TableSize(NamedTuple):
+    """The bases in a table, and how many are active at once in the mean."""
+
+    bases: int
+    active: int
+
+
+class TableFormula(ConeFormula):
+    """Multiplicities as sums of the terms of one table, which is loaded on first use."""
+
+    def __init__(self, system: RootSystem, cone: str, size: TableSize) -> None:
+        super().__init__(system, cone)
+        self.size = size
+
+    @cached_property
+    def table(self) -> VertexTable:
+        return vertex_table(self.system, self.cone)
+
+    @property
+    def is_loaded(self) -> bool:
+        return "table" in vars(self)
+
+    def unpaid_set_up(self) -> float:
+        """The seconds of the set-up that a question would be charged for."""
+        return 0 if self.is_loaded else ledger.unpaid(self.system, self.set_up_seconds())
+
+    def set_up_seconds(self) -> float:
+        """The estimated seconds to load or build the table."""
+        stored = storage.is_stored(table_name(self.system, self.cone))
+        each_basis = rates.LOAD_A_BASIS if stored else rates.BUILD_A_BASIS
+        cone_entries = (self.system.polytope_dimension + 3 * self.system.rank) ** 2
+        return rates.CALL + cone_entries * rates.NODE + self.size.bases * each_basis
+
+    def _bits(self, k: Vector, stretching: bool) -> int:
+        bound = bounds.stretch_bits if stretching else bounds.count_bits
+        return bound(self.system, k)
+
+    def _seconds(self, terms: int, bits: int, stretching: bool) -> float:
+        """The estimated seconds on one core to add so many terms, for results below 2^bits."""
+        d = self.system.polytope_dimension
+        rings = bits // RING_BITS + 1
+        substitutions = min(self.system.period, _CLASSES_OF_A_TERM)
+        horner_steps = substitutions * d * d / 2 if stretching else d
+        adding = rings * terms * (rates.READ_A_TERM + horner_steps * rates.HORNER_STEP)
+        made_afresh = max(rings - _KEPT_RINGS, 0) * min(terms, self.size.bases)
+        return adding + made_afresh * (d + 1) * rates.MAKE_A_TERM
+
+    def _check(self, seconds: float) -> None:
+        if seconds > 1:  # no limit is lower
+            limits.SECONDS.check(seconds, f"the formula of {self.system} would take about")
+
+    def _threads(self, seconds: float) -> int:
+        return limits.threads() if seconds > _SECONDS_FOR_THREADS else 1
+
+    def _sum(self, kernel_sum: KernelSum, bits: int, stretching: bool, threads: int) -> list[int]:
+        period = self.system.period if stretching else 0
+        with Progress("Summing terms") as report:
+            return kernel_sum(period, bits, threads, report)
+
+    def _quasipolynomial(self, numerators: list[int]) -> QuasiPolynomial:
+        denominator = bounds.stretch_denominator(self.system)
+        coefficients = [Fraction(numerator, denominator) for numerator in numerators]
+        length = self.system.polytope_dimension + 1
+        starts = range(0, len(coefficients), length)
+        return QuasiPolynomial([coefficients[start : start + length] for start in starts])

@@ -1,0 +1,70 @@
+"""The method that sums the terms of the Kostant table over the Weyl group."""
+
+from ehrhart_cg.formulas.catalogue import steinberg_formula
+from ehrhart_cg.formulas.steinberg import ListedSum, SteinbergFormula, WeylSum
+from ehrhart_cg.lie.root_systems import RootSystem
+from ehrhart_cg.methods.method import Method
+from ehrhart_cg.methods.questions import (
+    Coefficient,
+    Stretching,
+    WeightMultiplicity,
+    WeightStretching,
+)
+from ehrhart_cg.planning.steps import Plan, survey, work
+from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
+
+
+def coefficient_plan(question: Coefficient) -> Plan[int]:
+    formula = yield from _surveyed(question.system)
+    shortest = formula.shortest_sum(question.triple, stretching=False)
+    if shortest is None:
+        return 0
+    listed = yield from _counted(formula, shortest)
+    return formula.value(listed)
+
+
+def stretching_plan(question: Stretching) -> Plan[QuasiPolynomial]:
+    formula = yield from _surveyed(question.system)
+    shortest = formula.shortest_sum(question.triple, stretching=True)
+    if shortest is None:
+        return ZERO
+    listed = yield from _counted(formula, shortest)
+    return formula.function(listed)
+
+
+def weight_plan(question: WeightMultiplicity) -> Plan[int]:
+    formula = yield from _surveyed(question.system)
+    listed = yield from _counted(formula, WeylSum(question.depth, [question.lam], False))
+    return formula.value(listed)
+
+
+def weight_stretching_plan(question: WeightStretching) -> Plan[QuasiPolynomial]:
+    formula = yield from _surveyed(question.system)
+    listed = yield from _counted(formula, WeylSum(question.depth, [question.lam], True))
+    return formula.function(listed)
+
+
+def _surveyed(system: RootSystem) -> Plan[SteinbergFormula]:
+    formula = steinberg_formula(system)
+    assert formula is not None
+    yield survey(formula.listing_seconds(), formula.least_seconds(), formula.unpaid_set_up())
+    return formula
+
+
+def _counted(formula: SteinbergFormula, weyl_sum: WeylSum) -> Plan[ListedSum]:
+    listed = formula.listed(weyl_sum)
+    yield work(listed.seconds, formula.unpaid_set_up())
+    return listed
+
+
+METHOD = Method(
+    "the formula on the Kostant table",
+    "formula",
+    steinberg_formula,
+    {
+        Coefficient: coefficient_plan,
+        Stretching: stretching_plan,
+        WeightMultiplicity: weight_plan,
+        WeightStretching: weight_stretching_plan,
+    },
+)

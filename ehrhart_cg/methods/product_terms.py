@@ -1,0 +1,75 @@
+"""What the methods for a whole decomposition share: smaller factors, and the keys of the terms."""
+
+from collections.abc import Iterable
+from itertools import accumulate, pairwise, repeat
+from operator import add, sub
+from typing import NamedTuple
+
+from ehrhart_cg.integers import dot
+from ehrhart_cg.lie.root_systems import RootSystem, Weight
+from ehrhart_cg.methods.questions import Decomposition
+from ehrhart_cg.methods.skew_shapes import partition_of
+
+Terms = dict[Weight, int]
+
+_HIGHEST_COROOT_ENTRY = 6  # in any type
+
+
+class Factors(NamedTuple):
+    """Two weights whose product has the terms of a question, once these are shifted up."""
+
+    large: Weight
+    small: Weight
+    shift: Weight
+
+
+def cut_down(question: Decomposition) -> Factors:
+    """The factors of a question, with the labels of the larger one no larger than matters."""
+    lam, mu = question.lam, question.mu
+    system = question.system
+    large, small = (lam, mu) if _height(system, lam) >= _height(system, mu) else (mu, lam)
+    # No root string in V_small is longer than this, so a greater label only moves the terms.
+    longest = _HIGHEST_COROOT_ENTRY * sum(small)
+    cut = tuple([min(label, longest) for label in large])
+    return Factors(cut, small, tuple(map(sub, large, cut)))
+
+
+def from_labels(question: Decomposition, factors: Factors, terms: Terms) -> Terms:
+    """The answer, from the terms in labels of the factors that were cut down."""
+    if not question.as_partitions:
+        return moved(terms, factors.shift)
+    size = sum(partition_of(factors.large) + partition_of(factors.small))
+    shapes = {_shape(labels, size): count for labels, count in terms.items()}
+    return from_shapes(question, factors, dict(sorted(shapes.items(), reverse=True)))
+
+
+def from_shapes(question: Decomposition, factors: Factors, shapes: Terms) -> Terms:
+    """The answer in type A, from the terms as partitions of the factors that were cut down."""
+    if question.as_partitions:
+        return moved(shapes, partition_of(factors.shift))
+    # These work on whole columns of keys, which is many times as quick as key by key.
+    rows = zip(*shapes, strict=True)
+    labels = [map(sub, upper, lower) for upper, lower in pairwise(rows)]
+    terms = zip(zip(*labels, strict=True), shapes.values(), strict=True)
+    return from_labels(question, factors, dict(sorted(terms, reverse=True)))
+
+
+def _height(system: RootSystem, weight: Weight) -> int:
+    """The root coordinates of a weight added up, times a constant of the type."""
+    rows, _ = system.inverse_cartan
+    return sum(dot(row, weight) for row in rows)
+
+
+def _shape(labels: Iterable[int], size: int) -> Weight:
+    drops = [*accumulate(labels, initial=0)]
+    first = (size + sum(drops)) // len(drops)
+    return tuple([first - drop for drop in drops])
+
+
+def moved(terms: Terms, shift: Weight) -> Terms:
+    """The terms with a vector added to each key."""
+    if not any(shift):
+        return terms
+    columns = zip(*terms, strict=True)
+    moved = [map(add, column, repeat(step)) for column, step in zip(columns, shift, strict=True)]
+    return dict(zip(zip(*moved, strict=True), terms.values(), strict=True))

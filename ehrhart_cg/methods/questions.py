@@ -1,0 +1,200 @@
+"""The kinds of question that the planner answers. Their arguments have been checked."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from operator import add, sub
+from typing import TYPE_CHECKING, Generic, Self
+
+from ehrhart_cg import limits
+from ehrhart_cg.cones.tensor import parameters, tensor_cone
+from ehrhart_cg.integers import Vector
+from ehrhart_cg.lie.levi import components, levi_factors
+from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight, root_system
+from ehrhart_cg.lie.weights import partition_labels
+from ehrhart_cg.methods.skew_shapes import Partition, conjugate
+from ehrhart_cg.planning.steps import Answer
+from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
+
+if TYPE_CHECKING:
+    from ehrhart_cg.polyhedra.polytopes import Polytope
+
+
+class Question(Generic[Answer]):
+    """Something to be found out about one simple type."""
+
+    def __init__(self, system: RootSystem) -> None:
+        self.system = system
+
+    def factors(self) -> Sequence[Self] | None:
+        """Smaller questions whose answers multiply to this one's; None if that is plainly 0."""
+        return [self]
+
+    @property
+    def restated(self) -> "Question[Answer] | None":
+        """A question of another kind with the same answer, for methods that lack this kind."""
+        return None
+
+
+class AboutTriple(Question[Answer]):
+    """A question about a triple on the root lattice."""
+
+    def __init__(self, system: RootSystem, triple: Triple) -> None:
+        super().__init__(system)
+        self.triple = triple
+        self.is_being_reduced = False  # whether a method is in the middle of that, for the polytope
+
+    def factors(self) -> Sequence[Self] | None:
+        factors = levi_factors(self.system, self.triple)
+        if factors is None:
+            return None
+        if factors == [(self.system, self.triple)] and self.system.rank > 1:
+            return [self]
+        # In rank 1 a triple none of whose weights is too high has multiplicity 1.
+        return [type(self)(system, triple) for system, triple in factors if system.rank > 1]
+
+    @cached_property
+    def polytope(self) -> "Polytope":
+        """The hive or BZ polytope, which remembers its reduction."""
+        from ehrhart_cg.polyhedra.polytopes import Polytope
+
+        point = parameters(self.system, self.triple)
+        assert point is not None
+        return Polytope(tensor_cone(self.system).at(point), _period=self.system.period)
+
+
+class Coefficient(AboutTriple[int]):
+    """The multiplicity of V_ν in V_λ ⊗ V_μ."""
+
+
+class Stretching(AboutTriple[QuasiPolynomial]):
+    """That multiplicity for each multiple of the triple."""
+
+
+class AboutWeight(Question[Answer]):
+    """A question about a dominant weight that lies ``depth`` ≥ 0 below λ, in root coordinates."""
+
+    def __init__(self, system: RootSystem, lam: Weight, weight: Weight, depth: Vector) -> None:
+        super().__init__(system)
+        self.lam = lam
+        self.weight = weight
+        self.depth = depth
+
+    @classmethod
+    def of(cls, system: RootSystem, lam: Weight, weight: Weight) -> Self | None:
+        """The question about any weight's orbit, or None if V_λ lacks that weight."""
+        dominant = system.dominant(weight)
+        depth = system.root_coordinates(tuple(map(sub, lam, dominant)))
+        return None if depth is None or min(depth) < 0 else cls(system, lam, dominant, depth)
+
+    def factors(self) -> Sequence[Self]:
+        # A simple root that does not occur in the depth plays no part. In rank 1 the answer is 1.
+        occurring = tuple([node for node, entry in enumerate(self.depth) if entry])
+        if len(occurring) == self.system.rank > 1:
+            return [self]
+        factors = []
+        for system, nodes in components(self.system, occurring):
+            whole = self.lam, self.weight, self.depth
+            lam, weight, depth = (tuple([vector[i] for i in nodes]) for vector in whole)
+            if system.rank > 1:
+                factors.append(type(self)(system, lam, weight, depth))
+        return factors
+
+    def as_triple(self) -> Triple:
+        """A second factor with μ_i ≥ k_i is so far from the walls that it only shifts V_λ."""
+        return self.lam, self.depth, tuple(map(add, self.depth, self.weight))
+
+
+class WeightMultiplicity(AboutWeight[int]):
+    """The dimension of the weight's space in V_λ."""
+
+    @cached_property
+    def restated(self) -> Coefficient:
+        return Coefficient(self.system, self.as_triple())
+
+
+class WeightStretching(AboutWeight[QuasiPolynomial]):
+    """That dimension for each multiple of λ and the weight."""
+
+    @cached_property
+    def restated(self) -> Stretching:
+        return Stretching(self.system, self.as_triple())
+
+
+class Decomposition(Question[dict[Weight, int]]):
+    """Every term of V_λ ⊗ V_μ, in decreasing lexicographic order of their keys.
+
+    A key holds Dynkin labels. With ``as_partitions``, in type A, it holds the r + 1 parts of a
+    partition whose size is that of λ and μ together, when these end in 0.
+    """
+
+    def __init__(self, system: RootSystem, lam: Weight, mu: Weight, as_partitions: bool) -> None:
+        super().__init__(system)
+        self.lam = lam
+        self.mu = mu
+        self.as_partitions = as_partitions
+
+
+class LittlewoodRichardson:
+    """The coefficient of s_ν in s_λ s_μ, for partitions inside ν whose sizes add up to its own.
+
+    Partitions may be far longer than a rank can be, so this question has no root system.
+    """
+
+    def __init__(self, lam: Partition, mu: Partition, nu: Partition) -> None:
+        self.partitions = lam, mu, nu
+
+    @property
+    def parts(self) -> int:
+        """The length of ν, or that of its conjugate if that is less."""
+        nu = self.partitions[2]
+        return min(len(nu), nu[0]) if nu else 0
+
+    def in_weights(self) -> Coefficient:
+        """The same question in type A."""
+        lam, mu, nu = self.partitions
+        if self.parts < len(nu):
+            lam, mu, nu = map(conjugate, self.partitions)
+        return Coefficient(*as_weights(lam, mu, nu))
+
+
+class Kostka:
+    """The number of tableaux of a shape, whose content is a partition that the shape dominates."""
+
+    def __init__(self, shape: Partition, content: Partition) -> None:
+        self.shape = shape
+        self.content = content
+
+    @property
+    def parts(self) -> int:
+        return len(self.content)
+
+    def in_weights(self) -> WeightMultiplicity:
+        """The same question in type A."""
+        return WeightMultiplicity(*self._weights())
+
+    def stretched(self) -> WeightStretching:
+        """The question for each multiple of the shape and the content."""
+        return WeightStretching(*self._weights())
+
+    def _weights(self) -> tuple[RootSystem, Weight, Weight, Vector]:
+        system = _type_a(self.parts)
+        lam = partition_labels(self.shape, system.rank)
+        weight = partition_labels(self.content, system.rank)
+        depth = system.root_coordinates(tuple(map(sub, lam, weight)))
+        assert depth is not None
+        return system, lam, weight, depth
+
+
+AboutPartitions = LittlewoodRichardson | Kostka
+
+
+def as_weights(lam: Partition, mu: Partition, nu: Partition) -> tuple[RootSystem, Triple]:
+    """Three partitions, of which ν is the longest, as a triple of type A."""
+    system = _type_a(len(nu))
+    first, second, third = (partition_labels(each, system.rank) for each in (lam, mu, nu))
+    return system, (first, second, third)
+
+
+def _type_a(parts: int) -> RootSystem:
+    limits.RANK.check(parts - 1, "the partitions need a Dynkin diagram of")
+    return root_system("A", max(parts - 1, 1))

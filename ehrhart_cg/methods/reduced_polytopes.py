@@ -1,0 +1,56 @@
+"""The reduction of a triple's polytope, as steps that several methods share."""
+
+from typing import Any
+
+from ehrhart_cg import limits
+from ehrhart_cg.lie.characters import root_count
+from ehrhart_cg.lie.levi import components
+from ehrhart_cg.lie.root_systems import RootSystem
+from ehrhart_cg.methods.questions import AboutTriple
+from ehrhart_cg.planning import rates
+from ehrhart_cg.planning.steps import Plan, as_seconds, survey
+from ehrhart_cg.polyhedra.geometry.reduction import Reduction
+
+_ROWS_FOR_A_ROOT = 3  # as in a hive; a BZ polytope has few more
+_WORTH_KNOWING = 2.0  # seconds; a longer reduction is not begun if the count looks hopeless
+_BASES_FOR_A_DIMENSION = 3  # each dimension of a hive or BZ polytope about triples its bases
+
+
+def reduction_plan(question: AboutTriple[Any]) -> Plan[Reduction | None]:
+    """The reduced polytope, or None if it is empty."""
+    system = question.system
+    limits.DIMENSION.check(system.polytope_dimension, f"a polytope of {system} has")
+    seconds = reduction_seconds(system)
+    least = _generic_seconds(question) if seconds > _WORTH_KNOWING else 0
+    yield survey(seconds, least)
+    while question.is_being_reduced:  # this plan has interrupted another, which will finish that
+        seconds *= 2
+        yield survey(seconds)
+    question.is_being_reduced = True
+    try:
+        return question.polytope.reduction
+    finally:
+        question.is_being_reduced = False
+
+
+def reduction_seconds(system: RootSystem) -> float:
+    """The estimated seconds to write down a polytope and reduce it."""
+    d = system.polytope_dimension
+    rows = _ROWS_FOR_A_ROOT * root_count(system)
+    entries = rows * (d + 1)
+    writing = rates.CALL + rows * rates.NODE + entries * rates.MATRIX_ENTRY
+    return writing + entries * rows * d * rates.REDUCE_AN_ENTRY
+
+
+def _generic_seconds(question: AboutTriple[Any]) -> float:
+    """A guess at the count from the zero labels alone.
+
+    Inside the tensor cone, the polytope loses a dimension for each positive root that is
+    orthogonal to a weight.
+    """
+    system = question.system
+    dimension = system.polytope_dimension
+    for weight in question.triple:
+        zeros = tuple([node for node, label in enumerate(weight) if not label])
+        dimension -= sum(root_count(part) for part, _ in components(system, zeros))
+    return as_seconds(_BASES_FOR_A_DIMENSION ** max(dimension, 0), rates.VISIT_A_CONE)

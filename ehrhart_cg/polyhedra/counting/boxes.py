@@ -1,0 +1,55 @@
+"""The box around each factor of a polytope, which every counter starts from."""
+
+import math
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from ehrhart_cg.integers import Vector, unit_vectors
+from ehrhart_cg.polyhedra.geometry.reduction import Factor, reduce_polytope
+
+
+class Boxed(NamedTuple):
+    """A polytope, with the least and the greatest value of each coordinate."""
+
+    factor: Factor
+    box: list[tuple[Fraction, Fraction]]
+
+    def integer_box(self, dilation: int) -> list[tuple[int, int]]:
+        """The least and the greatest integer that each coordinate of a dilation may take."""
+        return [(math.ceil(dilation * low), math.floor(dilation * high)) for low, high in self.box]
+
+    def bound(self, dilation: int) -> int:
+        """A bound on the count of every dilation up to the given one."""
+        return math.prod(math.floor(dilation * (high - low)) + 1 for low, high in self.box)
+
+
+def boxed(factor: Factor) -> Boxed:
+    """A factor in its box."""
+    return Boxed(factor, factor.box())
+
+
+def with_same_points(factors: Iterable[Factor]) -> list[Boxed] | None:
+    """Factors whose product has as many lattice points, and in which each coordinate can vary.
+
+    A coordinate whose range holds one integer is fixed there, as in many knapsacks. None means that
+    there is no lattice point. The Ehrhart function is not kept.
+    """
+    pending, done = list(factors), []
+    while pending:
+        part = boxed(pending.pop())
+        ranges = part.integer_box(1)
+        if any(low > high for low, high in ranges):
+            return None
+        walls: list[Vector] = []
+        for (low, high), axis in zip(ranges, unit_vectors(len(ranges)), strict=True):
+            if low == high:
+                walls += [(-low, *axis), (high, *(-entry for entry in axis))]
+        if not walls:
+            done.append(part)
+            continue
+        section = reduce_polytope([*walls, *part.factor.rows])
+        if section is None or section.step > 1:
+            return None
+        pending += section.factors
+    return done
