@@ -1,0 +1,72 @@
+// The recursion over subsets, as residues.pyi describes it.
+#include "bindings/python.hpp"
+#include "residues/circuit_values.hpp"
+
+namespace ehrhart {
+namespace {
+
+Maps make_maps(int n, size_t ring) {
+    return released(1, nb::none(), [&](Job& job) { return Maps(n, Ring::at(ring), job); });
+}
+
+Circuit live_states(Digits digits, bool has_a, int start, std::vector<size_t> lengths,
+                    size_t most_bytes, bool wants_walls) {
+    if (lengths.size() > longest_sequence + 1)
+        throw std::length_error("the sequences are too long");
+    const Question question{std::move(digits), has_a, start, lengths, most_bytes, wants_walls};
+    return released(1, nb::none(), [&](Job& job) { return find_live_states(question, job); });
+}
+
+nb::list counts(const Circuit& circuit) {
+    nb::list rows;
+    for (const Level& level : circuit.levels)
+        rows.append(nb::make_tuple(level.states, level.terms, level.partial_sums));
+    return rows;
+}
+
+nb::set walls(const Circuit& circuit) {
+    nb::set distinct;
+    for (const auto& [S, I, J] : circuit.walls) distinct.add(nb::make_tuple(S, I, J));
+    return distinct;
+}
+
+nb::list values(const Circuit& circuit, const std::vector<Digits>& points,
+                const std::vector<size_t>& ring_counts, const std::vector<const Maps*>& kept,
+                int threads, bool side_by_side, nb::handle progress) {
+    // Tasks go ring by ring, so that maps that are not kept serve many points.
+    std::vector<const Ring*> rings;
+    std::vector<Task> tasks;
+    for (size_t ring = 0; ring < *std::max_element(ring_counts.begin(), ring_counts.end());
+         ++ring) {
+        rings.push_back(&Ring::at(ring));
+        for (size_t p = 0; p < points.size(); ++p)
+            if (ring < ring_counts[p]) tasks.push_back({&points[p], ring});
+    }
+    const std::vector<Residues> found = released(threads, progress, [&](Job& job) {
+        return circuit_values(circuit, tasks, kept, side_by_side, job);
+    });
+    std::vector<std::vector<Residues>> residues(points.size());
+    for (size_t t = 0; t < tasks.size(); ++t)
+        residues[tasks[t].point - points.data()].push_back(found[t]);
+    nb::list integers;
+    for (const std::vector<Residues>& each : residues) {
+        check_signals();
+        integers.append(to_python(std::span(rings).first(each.size()), each));
+    }
+    return integers;
+}
+
+const Submodule residues("residues", [](nb::module_& module) {
+    module.attr("LONGEST_SEQUENCE") = longest_sequence;
+    nb::class_<Maps>(module, "Maps");
+    nb::class_<Circuit>(module, "Circuit")
+        .def_ro("is_complete", &Circuit::is_complete)
+        .def("counts", counts)
+        .def("walls", walls)
+        .def("values", values);
+    module.def("make_maps", make_maps);
+    module.def("live_states", live_states);
+});
+
+}  // namespace
+}  // namespace ehrhart

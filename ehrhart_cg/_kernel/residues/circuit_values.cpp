@@ -1,0 +1,208 @@
+#include "residues/circuit_values.hpp"
+
+#include <memory>
+#include <utility>
+
+namespace ehrhart {
+namespace {
+
+// Two entries of a vector, which are added at once. So every length is even.
+using EntryPair = uint32_t __attribute__((vector_size(2 * sizeof(Residues))));
+
+constexpr size_t entries_between_checks = 1 << 18;
+constexpr size_t least_shared_entries = 1 << 15;  // fewer are added before a thread has started
+
+// Room for vectors. It is not cleared, so the system maps only the pages that get used.
+class Vectors {
+public:
+    explicit Vectors(size_t entries) : pairs_(new EntryPair[entries / 2]) {}
+    Residues* entries() const { return reinterpret_cast<Residues*>(pairs_.get()); }
+
+private:
+    std::unique_ptr<EntryPair[]> pairs_;
+};
+
+// Adds up signed sums of the vectors of one sheet.
+struct Adder {
+    const Residues *states, *partial_sums;
+    size_t length;
+    Residues primes;
+
+    const EntryPair* vector_of(Term term) const {
+        const Residues* first = term.is_partial() ? partial_sums : states;
+        return reinterpret_cast<const EntryPair*>(first + term.place() * length);
+    }
+
+    void add_up(std::span<const Term> terms, Residues* result) const {
+        const auto [p0, p1, p2, p3] = primes;
+        const EntryPair p{p0, p1, p2, p3, p0, p1, p2, p3};
+        EntryPair* total = reinterpret_cast<EntryPair*>(result);
+        const size_t pairs = length / 2;
+        for (size_t t = 0; t < terms.size(); ++t) {
+            const EntryPair* vector = vector_of(terms[t]);
+            // p - x is the complement of x, plus p + 1. This saves a branch that is hard to
+            // predict.
+            const EntryPair flip = EntryPair{} - uint32_t(terms[t].is_negative());
+            const EntryPair offset = flip & (p + 1);
+            const bool is_first = t == 0;
+            for (size_t e = 0; e < pairs; ++e) {
+                EntryPair sum = (vector[e] ^ flip) + offset;
+                if (!is_first) sum += total[e];
+                total[e] = sum < sum - p ? sum : sum - p;
+            }
+        }
+    }
+};
+
+// What one thread needs for any sheet.
+struct Desk {
+    Desk(size_t partial_entries, size_t length)
+        : partial_sums(partial_entries), sum(length), larger(length), integrals(length) {}
+
+    Vectors partial_sums, sum;
+    std::vector<Batch> larger, integrals;
+    std::vector<Sum> waiting;  // the states of the next batch
+    size_t unreported = 0;
+};
+
+// Evaluates the circuit again and again in the same memory.
+class Evaluator {
+public:
+    Evaluator(const Circuit& circuit, int threads, Job& job)
+        : circuit_(circuit),
+          n_(circuit.levels.size() - 1),
+          job_(job),
+          kept_{Vectors(circuit.entries_kept(0)), Vectors(circuit.entries_kept(1))} {
+        size_t partial_entries = 0;
+        for (int k = 1; k < n_; ++k) {
+            const size_t entries = circuit.levels[k].partial_sums * circuit.lengths[k + 1];
+            partial_entries = std::max(partial_entries, entries);
+        }
+        const size_t longest = *std::max_element(circuit.lengths.begin(), circuit.lengths.end());
+        for (int thread = 0; thread < threads; ++thread)
+            desks_.emplace_back(partial_entries, longest);
+    }
+
+    Residues value(const Task& task, const std::vector<const Maps*>& kept) {
+        const Ring& ring = Ring::at(task.ring);
+        if (task.ring >= kept.size() && ring_ != &ring) own_maps_.emplace(n_, ring, job_);
+        maps_ = task.ring < kept.size() ? kept[task.ring] : &*own_maps_;
+        ring_ = &ring;
+        read(*task.point);
+
+        vectors_of(n_)[0] = narrow(ring.one());
+        vectors_of(n_)[1] = {};
+        for (int k = n_ - 1; k > 0; --k) {
+            const Level& level = circuit_.levels[k];
+            const auto fill = [&](size_t index, size_t thread) {
+                fill_sheet(k, level.sheets[index], desks_[thread]);
+            };
+            if (desks_.size() > 1 && level.terms * circuit_.lengths[k + 1] > least_shared_entries)
+                job_.for_each(level.sheets.size(), fill);
+            else
+                for (size_t index = 0; index < level.sheets.size(); ++index) fill(index, 0);
+        }
+        Residues* answer = desks_[0].sum.entries();
+        answer[0] = {};
+        adder(1, desks_[0]).add_up(circuit_.answer, answer);
+        return ring.residues(widen(answer[0]));
+    }
+
+private:
+    void read(const Digits& digits) {
+        std::vector<Lanes> entries(3 * n_);
+        for (const std::vector<int64_t>& row : digits)
+            for (int i = 0; i < 3 * n_; ++i) entries[i] = ring_->append(entries[i], row[i]);
+        const auto add = [&](Lanes x, Lanes y) { return ring_->add(x, y); };
+        a_ = subset_sums(&entries[0], n_, add);
+        b_ = subset_sums(&entries[n_], n_, add);
+        c_ = subset_sums(&entries[2 * n_], n_, add);
+    }
+
+    Residues* vectors_of(int k) const { return kept_[k % 2].entries(); }
+
+    Adder adder(int k, const Desk& desk) const {
+        const Residues primes = narrow(ring_->primes());
+        return {vectors_of(k), desk.partial_sums.entries(), circuit_.lengths[k], primes};
+    }
+
+    void fill_sheet(int k, const Sheet& sheet, Desk& desk) const {
+        const Adder next = adder(k + 1, desk);
+        std::span<const Term> terms = sheet.terms;
+        for (const Sum& sum : sheet.sums) {
+            Residues* total = sum.is_partial()
+                                  ? desk.partial_sums.entries() + sum.place * next.length
+                                  : desk.sum.entries();
+            next.add_up(terms.first(sum.terms), total);
+            terms = terms.subspan(sum.terms);
+            count(next.length, desk);
+            if (sum.is_partial()) continue;
+            for (size_t e = 0; e < next.length; ++e)
+                desk.larger[e][desk.waiting.size()] = widen(total[e]);
+            desk.waiting.push_back(sum);
+            if (desk.waiting.size() == batch_size) take_step(k, sheet.S, desk);
+        }
+        if (!desk.waiting.empty()) take_step(k, sheet.S, desk);
+    }
+
+    // The exponent is E = a_I + b_J - c_S - 1 - k (k - 1) / 2.
+    void take_step(int k, Subset S, Desk& desk) const {
+        const Lanes taken = ring_->add(c_[S], ring_->from(1 + k * (k - 1) / 2));
+        Batch exponents{};
+        for (size_t b = 0; b < desk.waiting.size(); ++b) {
+            const Sum& state = desk.waiting[b];
+            exponents[b] = ring_->subtract(ring_->add(a_[state.I], b_[state.J]), taken);
+        }
+        maps_->steps[k - 1].apply(exponents, desk.larger.data(), desk.integrals.data());
+        const size_t length = circuit_.lengths[k];
+        for (size_t b = 0; b < desk.waiting.size(); ++b) {
+            Residues* vector = vectors_of(k) + desk.waiting[b].place * length;
+            for (size_t e = 0; e < length; ++e) vector[e] = narrow(desk.integrals[e][b]);
+        }
+        count(desk.waiting.size() * length * circuit_.lengths[k + 1], desk);
+        desk.waiting.clear();
+    }
+
+    void count(size_t entries, Desk& desk) const {
+        desk.unreported += entries;
+        if (desk.unreported < entries_between_checks) return;
+        job_.done += std::exchange(desk.unreported, 0);
+        job_.check();
+    }
+
+    const Circuit& circuit_;
+    const int n_;
+    Job& job_;
+    Vectors kept_[2];  // the states of an even level and of an odd one
+    std::vector<Desk> desks_;
+    const Ring* ring_ = nullptr;
+    const Maps* maps_ = nullptr;
+    std::optional<Maps> own_maps_;
+    std::vector<Lanes> a_, b_, c_;  // the sums over each subset
+};
+
+}  // namespace
+
+std::vector<Residues> circuit_values(const Circuit& circuit, const std::vector<Task>& tasks,
+                                     const std::vector<const Maps*>& kept, bool side_by_side,
+                                     Job& job) {
+    for (size_t k = 1; k + 1 < circuit.levels.size(); ++k) {
+        size_t vectors = circuit.levels[k].states * circuit.lengths[k];
+        for (const Sheet& sheet : circuit.levels[k].sheets) vectors += sheet.sums.size();
+        job.total += tasks.size() * vectors * circuit.lengths[k + 1];
+    }
+    std::vector<Residues> values(tasks.size());
+    std::vector<std::optional<Evaluator>> evaluators(job.threads);
+    const auto evaluate = [&](size_t index, size_t thread) {
+        std::optional<Evaluator>& evaluator = evaluators[thread];
+        if (!evaluator) evaluator.emplace(circuit, side_by_side ? 1 : job.threads, job);
+        job.check();
+        values[index] = evaluator->value(tasks[index], kept);
+    };
+    if (side_by_side) job.for_each(tasks.size(), evaluate);
+    else
+        for (size_t index = 0; index < tasks.size(); ++index) evaluate(index, 0);
+    return values;
+}
+
+}  // namespace ehrhart

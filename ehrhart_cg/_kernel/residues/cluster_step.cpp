@@ -1,0 +1,181 @@
+#include "residues/cluster_step.hpp"
+
+#include <map>
+#include <numeric>
+
+namespace ehrhart {
+namespace {
+
+// With one product of four times the size, eight products are as much as Ring::reduce takes.
+constexpr int widest_band = 8;
+
+using Partition = std::vector<int>;  // rising, and padded with zeros
+using Matrix = std::vector<std::vector<Residues>>;
+
+int size_of(const Partition& parts) { return std::accumulate(parts.begin(), parts.end(), 0); }
+
+// The partitions with one more part than the given ones, up to a size, by rising size.
+std::vector<Partition> lengthened(const std::vector<Partition>& shorter, int largest_size) {
+    std::vector<Partition> longer;
+    for (int size = 0; size <= largest_size; ++size) {
+        for (Partition parts : shorter) {
+            const int part = size - size_of(parts);
+            if (part < (parts.empty() ? 0 : parts.back())) continue;
+            parts.push_back(part);
+            longer.push_back(parts);
+        }
+    }
+    return longer;
+}
+
+size_t place_without(const std::map<Partition, size_t>& places, Partition parts, size_t omitted) {
+    parts.erase(parts.begin() + omitted);
+    return places.at(parts);
+}
+
+std::map<Partition, size_t> places_of(const std::vector<Partition>& partitions) {
+    std::map<Partition, size_t> places;
+    for (size_t place = 0; place < partitions.size(); ++place) places[partitions[place]] = place;
+    return places;
+}
+
+// The entry [p][q] is binom(-k - p, q - p), by Pascal's rule.
+Matrix binomials(const Ring& ring, int k, int largest) {
+    std::vector<Lanes> series(largest + 1);  // of (1 + t)^-power
+    series[0] = ring.one();
+    Matrix table;
+    for (int power = 1; power <= k + largest; ++power) {
+        for (int t = 1; t <= largest; ++t) series[t] = ring.subtract(series[t], series[t - 1]);
+        const int p = power - k;
+        if (p < 0) continue;
+        table.emplace_back(largest + 1);
+        for (int q = p; q <= largest; ++q) table[p][q] = narrow(series[q - p]);
+    }
+    return table;
+}
+
+struct Arrangements {
+    std::vector<Partition> rows, columns;  // κ and κ'
+    Matrix sums;                           // M[κ', κ] is at [κ][κ']
+};
+
+// M[κ', κ] sums Π binom(-k - π_j, κ'_j - π_j) over the arrangements π of κ, where π_0 is free.
+// The largest part of κ' meets some part of κ, and what is left is such a sum with fewer parts.
+Arrangements sum_over_arrangements(const Ring& ring, int k, int m, Job& job) {
+    const int row_size = (k - 1) * (k - 2) / 2, column_size = k * (k - 1) / 2;
+    const Matrix binomial = binomials(ring, k, column_size);
+    Arrangements fewer{lengthened({Partition{}}, row_size), {Partition{}}, {}};
+    fewer.sums.assign(fewer.rows.size(), {narrow(ring.one())});
+    for (int parts = 1; parts < m; ++parts) {
+        Arrangements more{
+            lengthened(fewer.rows, row_size), lengthened(fewer.columns, column_size), {}};
+        const auto row_places = places_of(fewer.rows), column_places = places_of(fewer.columns);
+        std::vector<size_t> rests;
+        for (const Partition& column : more.columns)
+            rests.push_back(place_without(column_places, column, parts - 1));
+        for (const Partition& row : more.rows) {
+            job.check();
+            std::vector<Residues>& sums = more.sums.emplace_back(more.columns.size());
+            for (size_t met = 0; met < row.size(); ++met) {
+                if (met > 0 && row[met] == row[met - 1]) continue;
+                const auto& rest_sums = fewer.sums[place_without(row_places, row, met)];
+                for (size_t c = 0; c < sums.size(); ++c) {
+                    const Lanes factor = widen(binomial[row[met]][more.columns[c].back()]);
+                    const Lanes term = ring.multiply(factor, widen(rest_sums[rests[c]]));
+                    sums[c] = narrow(ring.add(widen(sums[c]), term));
+                }
+            }
+        }
+        fewer = std::move(more);
+    }
+    return fewer;
+}
+
+std::vector<Lanes> inverse_factorials(const Ring& ring, int largest) {
+    Lanes factorial = ring.one();
+    for (int t = 2; t <= largest; ++t) factorial = ring.multiply(factorial, ring.from(t));
+    std::vector<Lanes> inverses(largest + 1, ring.inverse(factorial));
+    for (int t = largest; t > 0; --t) inverses[t - 1] = ring.multiply(inverses[t], ring.from(t));
+    return inverses;
+}
+
+}  // namespace
+
+// With r = |κ'| - (k - 1), the binomial is (E + r + 1) ... (E + |κ|) / (|κ| - r)!. The factorial
+// goes into the entries. The factors up to E go into U', and Horner's rule supplies the others.
+ClusterStep::ClusterStep(const Ring& ring, int k, int m, Job& job) : ring_(ring), k_(k) {
+    const auto [rows, columns, sums] = sum_over_arrangements(ring, k, m, job);
+    rows_ = rows.size();
+    for (const Partition& column : columns) column_sizes_.push_back(size_of(column));
+
+    int first_row = 0, reached = 0;
+    const auto open_band = [&](int column, int factor) {
+        while (size_of(rows[first_row]) < factor) ++first_row;
+        bands_.push_back({column, 0, first_row, factor});
+    };
+    for (int column = 0; column < int(columns.size()); ++column) {
+        if (column_sizes_[column] - (k - 1) > reached) open_band(column, ++reached);
+        else if (column == 0 || bands_.back().width == widest_band) open_band(column, 0);
+        ++bands_.back().width;
+    }
+    // With one variable left, the only κ' is empty, and the later factors have no columns.
+    while (reached < size_of(rows.back())) open_band(columns.size(), ++reached);
+
+    const std::vector<Lanes> inverses = inverse_factorials(ring, k * (k - 1) / 2);
+    for (const Band& band : bands_) {
+        job.check();
+        for (int row = band.first_row; row < rows_; ++row) {
+            for (int c = band.first_column; c < band.first_column + band.width; ++c) {
+                const Lanes inverse = inverses[k - 1 + size_of(rows[row]) - column_sizes_[c]];
+                entries_.push_back(narrow(ring.multiply(widen(sums[row][c]), inverse)));
+            }
+        }
+    }
+}
+
+void ClusterStep::apply(const Batch& exponents, Batch* larger, Batch* integrals) const {
+    const Ring ring = ring_;  // a copy can stay in registers
+
+    Batch falling = exponents,
+          lowest = exponents;  // E (E - 1) ... (E + r + 1), and its last factor
+    int size = k_ - 2;
+    for (int column = column_sizes_.size() - 1; column >= 0; --column) {
+        if (column_sizes_[column] > size) continue;
+        for (; size > column_sizes_[column]; --size) {
+            for (int b = 0; b < batch_size; ++b) {
+                lowest[b] = ring.subtract(lowest[b], ring.one());
+                falling[b] = ring.multiply(falling[b], lowest[b]);
+            }
+        }
+        for (int b = 0; b < batch_size; ++b)
+            larger[column][b] = ring.multiply(larger[column][b], falling[b]);
+    }
+
+    // Between bands the integrals are only reduced below 4 p.
+    std::fill_n(integrals, rows_, Batch{});
+    const Residues* entry = entries_.data();
+    Batch shifted = exponents, ones;
+    ones.fill(ring.one());
+    for (const Band band : bands_) {
+        if (band.factor > 0)
+            for (Lanes& each : shifted) each = ring.add(each, ring.one());
+        const Batch& factors = band.factor > 0 ? shifted : ones;
+        const Batch* columns = larger + band.first_column;
+        for (int row = band.first_row; row < rows_; ++row) {
+            Batch sums;
+            for (int b = 0; b < batch_size; ++b) sums[b] = product(integrals[row][b], factors[b]);
+            for (int c = 0; c < band.width; ++c) {
+                const Lanes weight = widen(entry[c]);
+                for (int b = 0; b < batch_size; ++b)
+                    sums[b] = sums[b] + product(weight, columns[c][b]);
+            }
+            for (int b = 0; b < batch_size; ++b) integrals[row][b] = ring.reduce(sums[b]);
+            entry += band.width;
+        }
+    }
+    const Lanes primes = ring.primes();
+    for (int row = 0; row < rows_; ++row)
+        for (Lanes& each : integrals[row]) each = fold(fold(each, primes + primes), primes);
+}
+
+}  // namespace ehrhart

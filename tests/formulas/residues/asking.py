@@ -1,0 +1,43 @@
+"""Runs one plan of the recursion over subsets by itself, and reads the cases of high rank."""
+
+import json
+from itertools import pairwise
+
+from ehrhart_cg.formulas.residues import sums
+from ehrhart_cg.lie.root_systems import root_system
+from ehrhart_cg.planning.race import alone
+from tests.reference import DATA
+
+HIGH_RANK = json.loads((DATA / "high_rank.json").read_text())
+
+
+def labels(partition, parts=0):
+    padded = [*partition, *[0] * (parts - len(partition))]
+    return tuple(a - b for a, b in pairwise(padded))
+
+
+def triple_of(case):
+    if "partitions" in case:
+        return tuple(map(labels, case["partitions"]))
+    return tuple(map(tuple, case["weights"]))
+
+
+def answer(plan, rank, *arguments):
+    system = root_system("A", rank)
+    return alone(system, "residues", lambda: plan(system, *arguments))
+
+
+def coefficient(triple):
+    return answer(sums.coefficient_plan, len(triple[0]), triple)
+
+
+def stretch(triple):
+    return answer(sums.stretch_plan, len(triple[0]), triple)
+
+
+def weight_multiplicity(lam, weight):
+    return answer(sums.weight_plan, len(lam), lam, weight)
+
+
+def weight_stretch(lam, weight):
+    return answer(sums.weight_stretch_plan, len(lam), lam, weight)
