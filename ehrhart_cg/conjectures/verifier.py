@@ -28,7 +28,9 @@ def flaw(certificate: Any) -> str | None:
         _require(type(version) is int and version == _VERSION, f"its version is not {_VERSION}")
         _require(type(side) is int and side > 0, "its side is not a positive integer")
         _require(type(holds) is bool, "it has no verdict")
-        columns = (side + 1) * (side + 2) // 2 + 3 * side * (side - 1) // 2
+        sites = (side + 1) * (side + 2) // 2
+        rhombi = 3 * side * (side - 1) // 2
+        columns = sites + rhombi
         if holds:
             order = _integers(certificate.get("order"), columns, "order")
             _check_triangulation(*matrices(side), order, certificate.get("simplices"))
@@ -55,10 +57,20 @@ def matrices(side: int) -> tuple[Matrix, Matrix]:
             {(i + 1, j - 1): 1, (i - 1, j): 1, (i, j): -1, (i, j - 1): -1},
         )
     ]
-    m = [[int(s == t) for t in sites] + [0] * len(rhombi) for s in sites if s not in inner]
-    m += [[r.get(t, 0) for t in sites] + [int(r is other) for other in rhombi] for r in rhombi]
-    k = [[int(s == t) for t in inner] for s in sites]
-    return m, k + [[-r.get(t, 0) for t in inner] for r in rhombi]
+    boundary = [site for site in sites if site not in inner]
+    picks = [_unit(site, sites) + [0] * len(rhombi) for site in boundary]
+    slacks = [
+        [rhombus.get(site, 0) for site in sites] + _unit(number, range(len(rhombi)))
+        for number, rhombus in enumerate(rhombi)
+    ]
+    site_motions = [_unit(site, inner) for site in sites]
+    slack_motions = [[-rhombus.get(site, 0) for site in inner] for rhombus in rhombi]
+    return picks + slacks, site_motions + slack_motions
+
+
+def _unit(chosen: object, places: Any) -> list[int]:
+    """1 at the chosen place, if it is among them, and 0 at the others."""
+    return [1 if place == chosen else 0 for place in places]
 
 
 def _check_triangulation(m: Matrix, k: Matrix, order: list[int], simplices: Any) -> None:
@@ -111,12 +123,16 @@ def _echelon(k: Matrix, rows: list[int]) -> Matrix:
     rest: Matrix = [[*column] for column in zip(*k, strict=True)]
     done: Matrix = []
     for row in rows:
-        while live := [column for column in rest if column[row]]:
+        while True:
+            live = [column for column in rest if column[row]]
+            if not live:
+                break
             pivot = min(live, key=lambda column: abs(column[row]))
             if pivot[row] < 0:
                 pivot[:] = [-entry for entry in pivot]
             for column in live + done:
-                if column is not pivot and (factor := column[row] // pivot[row]):
+                factor = column[row] // pivot[row]
+                if factor and column is not pivot:
                     column[:] = [a - factor * b for a, b in zip(column, pivot, strict=True)]
             if len(live) == 1:
                 rest.remove(pivot)
@@ -143,6 +159,7 @@ if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit("usage: python verifier.py CERTIFICATE")
     with open(sys.argv[1], "rb") as file:
-        if cause := flaw(json.load(file)):
-            sys.exit(f"rejected: {cause}")
+        cause = flaw(json.load(file))
+    if cause:
+        sys.exit(f"rejected: {cause}")
     print("verified")

@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.planning import clock
 
 _ATTEMPTS = 100
 
@@ -30,7 +31,8 @@ def find_unimodular_placing(gale: Sequence[Vector]) -> Placing | None:
     for _ in range(_ATTEMPTS):
         keys = [(sum(vector), dot(vector, vector), lots.random()) for vector in gale]
         order = sorted(range(len(gale)), key=keys.__getitem__, reverse=True)
-        if placing := unimodular_placing(gale, order):
+        placing = unimodular_placing(gale, order)
+        if placing:
             return placing
     return None
 
@@ -43,14 +45,19 @@ def unimodular_placing(gale: Sequence[Vector], order: Sequence[int]) -> Placing 
     tableau = gale
     costly: dict[int, int] = {}  # by place in the tableau, the columns that the first simplex omits
     for column in reversed(order):
-        if places := [k for k, entry in enumerate(tableau[column]) if entry and k not in costly]:
-            place = min(places, key=lambda k: abs(tableau[column][k]))
-            if abs(tableau[column][place]) != 1:
-                return None
-            costly[place], tableau = column, _pivot(tableau, column, place)
+        places = [k for k, entry in enumerate(tableau[column]) if entry and k not in costly]
+        if not places:
+            continue
+        place = min(places, key=lambda k: abs(tableau[column][k]))
+        if abs(tableau[column][place]) != 1:
+            return None
+        costly[place] = column
+        tableau = _pivot(tableau, column, place)
     first = tuple(costly[place] for place in sorted(costly))
-    pending, seen = [(first, tableau)], {frozenset(first)}
+    pending = [(first, tableau)]
+    seen = {frozenset(first)}
     while pending:
+        clock.check()
         omitted, tableau = pending.pop()
         costs = [tableau[column] for column in costly.values()]
         for column, row in enumerate(tableau):
@@ -68,6 +75,7 @@ def unimodular_placing(gale: Sequence[Vector], order: Sequence[int]) -> Placing 
 
 
 def _least_ratio(costs: Sequence[Vector], row: Vector) -> int:
+    """The place at which the costs, over the row's positive entry, are lexicographically least."""
     places = [k for k, entry in enumerate(row) if entry > 0]
     scale = math.prod(row[k] for k in places)
     return min(places, key=lambda k: [cost[k] * scale // row[k] for cost in costs])
@@ -75,8 +83,10 @@ def _least_ratio(costs: Sequence[Vector], row: Vector) -> int:
 
 def _pivot(tableau: _Tableau, column: int, place: int) -> _Tableau:
     """Put a column's Gale vector in a place of the basis, where its entry is ±1."""
+    clock.check()
     sign = tableau[column][place]
-    change = [sign * (entry - (k == place)) for k, entry in enumerate(tableau[column])]
+    change = [sign * entry for entry in tableau[column]]
+    change[place] -= sign
     return [
         tuple([a - row[place] * b for a, b in zip(row, change, strict=True)]) if row[place] else row
         for row in tableau

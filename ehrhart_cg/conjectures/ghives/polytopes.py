@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from ehrhart_cg import limits
 from ehrhart_cg.cones.hive import interior_sites, rhombi, sites
 from ehrhart_cg.errors import InputError
-from ehrhart_cg.integers import Vector, as_integer, brief
+from ehrhart_cg.integers import Vector, as_integer, brief, unit_vectors
 from ehrhart_cg.lie.weights import read_integers
 from ehrhart_cg.polyhedra.polytopes import Polytope
 
@@ -39,7 +39,8 @@ def hive_matrix(side: int) -> list[Vector]:
     slacks = dict(enumerate(rhombi(side), len(column)))
     for slack, (a, b, c, d) in slacks.items():
         rows.append({column[a]: -1, column[b]: -1, column[c]: 1, column[d]: 1, slack: 1})
-    return [tuple([row.get(j, 0) for j in range(len(column) + len(slacks))]) for row in rows]
+    width = len(column) + len(slacks)
+    return [tuple([row.get(j, 0) for j in range(width)]) for row in rows]
 
 
 def ghive_polytope(side: int, b: Iterable[int]) -> Polytope:
@@ -50,11 +51,9 @@ def ghive_polytope(side: int, b: Iterable[int]) -> Polytope:
         raise InputError(
             f"b has {len(entries)} entries, but the matrix of side {side} has {len(matrix)} rows"
         )
-    columns = range(len(matrix[0]))
-    return Polytope(
-        [(0, *(int(i == j) for j in columns)) for i in columns],
-        [(-entry, *row) for entry, row in zip(entries, matrix, strict=True)],
-    )
+    signs = [(0, *unit) for unit in unit_vectors(len(matrix[0]))]
+    equations = [(-entry, *row) for entry, row in zip(entries, matrix, strict=True)]
+    return Polytope(signs, equations)
 
 
 def integral_vertices(side: int, b: Iterable[int]) -> list[Vector]:
@@ -74,8 +73,6 @@ def gale_vectors(side: int) -> list[Vector]:
     are a basis of that determinant, up to sign.
     """
     interior = interior_sites(side)
-    entries = [tuple([int(site == x) for x in interior]) for site in sites(side)]
-    return entries + [
-        tuple([(x in rhombus[:2]) - (x in rhombus[2:]) for x in interior])
-        for rhombus in rhombi(side)
-    ]
+    motions = [{site: 1} for site in sites(side)]
+    motions += [{a: 1, b: 1, c: -1, d: -1} for a, b, c, d in rhombi(side)]
+    return [tuple([motion.get(site, 0) for site in interior]) for motion in motions]

@@ -14,6 +14,7 @@ from ehrhart_cg.conjectures.ghives.polytopes import gale_vectors, hive_matrix, r
 from ehrhart_cg.conjectures.ghives.witnesses import find_lone_point
 from ehrhart_cg.errors import LimitError
 from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.planning import clock
 
 _JSON_VERSION = 1
 
@@ -65,18 +66,24 @@ def check_unimodularity(side: int) -> UnimodularityReport:
     <UnimodularityReport: the conjecture fails for side 6>
     """
     side = read_side(side)
+    with clock.limited(f"the search for side {side}"):
+        report = _search(side)
+    flaw = verifier.flaw(report.to_json())
+    assert flaw is None, flaw
+    return report
+
+
+def _search(side: int) -> UnimodularityReport:
     gale = gale_vectors(side)
-    if lone := find_lone_point(gale):
-        report = UnimodularityReport(
+    lone = find_lone_point(gale)
+    if lone:
+        return UnimodularityReport(
             side,
             witness=tuple(dot(row, lone.doubled) // 2 for row in hive_matrix(side)),
             point=tuple(Fraction(entry, 2) for entry in lone.doubled),
             multipliers=lone.multipliers,
         )
-    elif placing := find_unimodular_placing(gale):
-        report = UnimodularityReport(side, placing.order, placing.simplices)
-    else:
-        raise LimitError(f"the search found neither a triangulation nor a witness for side {side}")
-    flaw = verifier.flaw(report.to_json())
-    assert flaw is None, flaw
-    return report
+    placing = find_unimodular_placing(gale)
+    if placing:
+        return UnimodularityReport(side, placing.order, placing.simplices)
+    raise LimitError(f"the search found neither a triangulation nor a witness for side {side}")

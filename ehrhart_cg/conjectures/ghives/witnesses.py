@@ -13,9 +13,11 @@ from typing import NamedTuple
 from flint import fmpz_mat
 
 from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.planning import clock
+from ehrhart_cg.polyhedra.geometry import highs
 
 _CANDIDATES = 2**15  # every set of sites, up to side 7
-_DENOMINATOR = 10_000
+_DENOMINATOR = 10_000  # the largest with which a floating-point multiplier is read as a fraction
 
 
 class LonePoint(NamedTuple):
@@ -29,14 +31,16 @@ def find_lone_point(gale: Sequence[Vector]) -> LonePoint | None:
     """Try the sets of interior sites in turn, those nearest to the apex first."""
     dimension = len(gale[0])
     for chosen in range(1, min(2**dimension, _CANDIDATES)):
-        halves = [site for site in range(chosen.bit_length()) if chosen >> site & 1]
+        clock.check()
+        halves = [site for site in range(chosen.bit_length()) if chosen & (1 << site)]
         restricted = [[vector[site] for site in halves] for vector in gale]
         doubled = tuple(sum(entries) % 2 for entries in restricted)
         zeros = [column for column, entry in enumerate(doubled) if not entry]
         # The other sites are zeros themselves, so only these directions need spanning.
         if fmpz_mat([restricted[column] for column in zeros]).rank() < len(halves):
             continue
-        if combination := _vanishing_combination([gale[column] for column in zeros]):
+        combination = _vanishing_combination([gale[column] for column in zeros])
+        if combination:
             multiplier = dict(zip(zeros, combination, strict=True))
             return LonePoint(doubled, tuple(multiplier.get(j, 0) for j in range(len(gale))))
     return None
@@ -46,15 +50,14 @@ def _vanishing_combination(vectors: Sequence[Vector]) -> Vector | None:
     """Positive integers that combine the vectors to 0. HiGHS proposes, and integers decide."""
     import highspy
 
-    programme = highspy.Highs()
-    programme.silent()
+    programme = highs.new_solver()
     count = len(vectors)
     programme.addVars(count, [1] * count, [highspy.kHighsInf] * count)
     coordinates = [*zip(*vectors, strict=True)]
     for entries in coordinates:
         used = [index for index, entry in enumerate(entries) if entry]
         programme.addRow(0, 0, len(used), used, [entries[index] for index in used])
-    programme.run()
+    highs.run(programme)
     if programme.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         return None
     proposed = [

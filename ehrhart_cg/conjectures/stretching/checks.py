@@ -76,10 +76,13 @@ class StretchingReport(NamedTuple):
 
     def to_json(self) -> dict[str, Any]:
         """Plain data for ``json.dumps``."""
+        lam, mu, nu = self.weights
         return {
             "version": _JSON_VERSION,
             "group": self.group,
-            **dict(zip(("lambda", "mu", "nu"), map(list, self.weights), strict=True)),
+            "lambda": list(lam),
+            "mu": list(mu),
+            "nu": list(nu),
             "holds": self.holds,
             "saturated": self.saturated,
             "violations": [violation.to_json() for violation in self.violations],

@@ -8,11 +8,10 @@ part of each Q is nonnegative on its chamber. That is certain if, with p = Σ t_
 chamber's rays, the part has no negative coefficient as a polynomial in the t_i.
 """
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import count, groupby, product
-from operator import add, mod
 from typing import Any, NamedTuple
 
 from flint import fmpq_mpoly_ctx
@@ -24,6 +23,7 @@ from ehrhart_cg.formulas.catalogue import cone_formula
 from ehrhart_cg.integers import Vector, unit_vectors
 from ehrhart_cg.lie.groups import read_group
 from ehrhart_cg.lie.root_systems import RootSystem
+from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.cells.cell_walk import Cell, vector_sum
 from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial
@@ -54,7 +54,7 @@ class StretchingProof(NamedTuple):
             "version": _JSON_VERSION,
             **self._asdict(),
             "holds": self.holds,
-            "counterexample": self.counterexample and self.counterexample.to_json(),
+            "counterexample": self.counterexample.to_json() if self.counterexample else None,
         }
 
     def __str__(self) -> str:
@@ -82,6 +82,11 @@ def prove_stretching(group: str) -> StretchingProof:
             f"{system} has rank {system.rank}, but a proof by chambers needs rank 1 or 2; "
             "a sweep searches the higher ranks"
         )
+    with clock.limited(f"the proof for {system}"):
+        return _prove(system)
+
+
+def _prove(system: RootSystem) -> StretchingProof:
     cone = cone_formula(system).cone
     chambers = cosets = undecided = 0
     with Progress("Proving", "chambers") as report:
@@ -90,10 +95,12 @@ def prove_stretching(group: str) -> StretchingProof:
             formula = Chamber(system, cone, cell.centre).formula
             for point, negative in _cosets(system, cell, formula):
                 cosets += 1
-                undecided += bool(negative)
+                if negative:
+                    undecided += 1
                 # A negative term in at most one t_i prevails far along that ray.
-                if power := min((e for e in negative if max(e) == sum(e)), default=None):
-                    found = _counterexample(system, cell, point, power)
+                pure_powers = [powers for powers in negative if max(powers) == sum(powers)]
+                if pure_powers:
+                    found = _counterexample(system, cell, point, min(pure_powers))
                     return StretchingProof(system.name, chambers, cosets, found)
     if undecided:
         raise LimitError(
@@ -106,41 +113,70 @@ def _cosets(
     system: RootSystem, cell: Cell, formula: MultiQuasiPolynomial
 ) -> Iterator[tuple[Vector, list[Vector]]]:
     """Yield the parameters of a point of each coset, and the exponents of its negative terms."""
-
-    def labels(point: Vector) -> Vector:
-        return sum(triple_at(system, point), ())
-
-    ring, on_rays = fmpq_mpoly_ctx.get(formula.names), fmpq_mpoly_ctx.get(("t", len(cell.rays)))
-    combination = [
-        sum(entry * t for entry, t in zip(column, on_rays.gens(), strict=True))
-        for column in zip(*map(labels, cell.rays), strict=True)
-    ]
-    # For each degree, the homogeneous parts by the number of their wave and by their residue.
-    parts: dict[int, dict[int, dict[int, Any]]] = defaultdict(lambda: defaultdict(dict))
-    for number, wave in enumerate(formula.waves):
-        for residue, (numerators, denominator) in enumerate(wave.polynomials):
-            for degree, terms in groupby(numerators, key=lambda term: sum(term[0])):
-                part = ring.from_dict(dict(terms)).compose(*combination) / denominator
-                parts[degree][number][residue] = part
+    ring = fmpq_mpoly_ctx.get(("t", len(cell.rays)))
+    parts = _homogeneous_parts(system, cell, formula, ring)
 
     @cache
     def negative_terms(degree: int, residues: Vector) -> list[Vector]:
-        waves = zip(parts[degree].values(), residues, strict=True)
-        total = sum((wave.get(residue, 0) for wave, residue in waves), on_rays.constant(0))
+        total = ring.constant(0)
+        for wave, residue in zip(parts[degree].values(), residues, strict=True):
+            total += wave.get(residue, 0)
         return [tuple(map(int, powers)) for powers, c in total.terms() if c < 0]
 
-    # The residues are additive, so unit steps from the origin reach every coset.
-    units = unit_vectors(len(cell.centre))
-    steps = [[wave.residue(labels(unit)) for wave in formula.waves] for unit in units]
+    for residues, point in _coset_points(system, len(cell.centre), formula):
+        clock.check()
+        negative = []
+        for degree, waves in parts.items():
+            negative += negative_terms(degree, tuple(residues[number] for number in waves))
+        yield point, negative
+
+
+def _homogeneous_parts(
+    system: RootSystem, cell: Cell, formula: MultiQuasiPolynomial, ring: Any
+) -> dict[int, dict[int, dict[int, Any]]]:
+    """The parts as polynomials in the t_i: by degree, by the number of their wave, by residue."""
+    in_labels = fmpq_mpoly_ctx.get(formula.names)
+    rays = [_labels(system, ray) for ray in cell.rays]
+    labels = [
+        sum(entry * t for entry, t in zip(column, ring.gens(), strict=True))
+        for column in zip(*rays, strict=True)
+    ]
+    parts: dict[int, dict[int, dict[int, Any]]] = defaultdict(lambda: defaultdict(dict))
+    for number, wave in enumerate(formula.waves):
+        for residue, (numerators, denominator) in enumerate(wave.polynomials):
+            clock.check()
+            for degree, terms in groupby(numerators, key=lambda term: sum(term[0])):
+                part = in_labels.from_dict(dict(terms))
+                parts[degree][number][residue] = part.compose(*labels) / denominator
+    return parts
+
+
+def _coset_points(
+    system: RootSystem, parameters: int, formula: MultiQuasiPolynomial
+) -> Iterator[tuple[Vector, Vector]]:
+    """Yield each coset's residue in every wave, with one of its points.
+
+    The residues are additive, so unit steps from the origin reach every coset.
+    """
+    units = unit_vectors(parameters)
+    steps = [[wave.residue(_labels(system, unit)) for wave in formula.waves] for unit in units]
     orders = [wave.order for wave in formula.waves]
-    points = {(0,) * len(orders): (0,) * len(units)}
-    for residues in (pending := list(points)):
-        keys = ((degree, tuple(residues[n] for n in waves)) for degree, waves in parts.items())
-        yield points[residues], [powers for key in keys for powers in negative_terms(*key)]
+    points = {(0,) * len(orders): (0,) * parameters}
+    pending = deque(points)
+    while pending:
+        residues = pending.popleft()
+        yield residues, points[residues]
         for unit, step in zip(units, steps, strict=True):
-            if (moved := tuple(map(mod, map(add, residues, step), orders))) not in points:
+            moved = tuple([(a + b) % m for a, b, m in zip(residues, step, orders, strict=True)])
+            if moved not in points:
                 points[moved] = vector_sum([points[residues], unit])
                 pending.append(moved)
+
+
+def _labels(system: RootSystem, point: Vector) -> Vector:
+    """The labels of all three weights at a point of the parameters."""
+    lam, mu, nu = triple_at(system, point)
+    return (*lam, *mu, *nu)
 
 
 def _counterexample(
@@ -152,16 +188,25 @@ def _counterexample(
         return check_stretching(system.name, *triple_at(system, point))
 
     def first_failure(points: Iterable[Vector]) -> Vector | None:
-        return next((p for p in points if cell.holds(p) and not report(p).holds), None)
+        for point in points:
+            clock.check()
+            if cell.holds(point) and not report(point).holds:
+                return point
+        return None
 
     def moved(point: Vector, times: int, step: Vector) -> Vector:
         return tuple(x + times * y for x, y in zip(point, step, strict=True))
 
-    ray, period = cell.rays[power.index(max(power))], system.period
-    far = (moved(coset, period * 2**k, moved(cell.centre, 2**k, ray)) for k in count())
-    steps = [*product(range(-period, 0), cell.rays)]
-    smaller = first_failure(far)
+    ray = cell.rays[power.index(max(power))]
+    period = system.period
+
+    def far_point(distance: int) -> Vector:
+        direction = moved(cell.centre, distance, ray)
+        return moved(coset, period * distance, direction)
+
+    steps_back = list(product(range(-period, 0), cell.rays))
+    smaller = first_failure(far_point(2**k) for k in count())
     while smaller:
         least = smaller
-        smaller = first_failure(moved(least, *step) for step in steps)
+        smaller = first_failure(moved(least, times, step) for times, step in steps_back)
     return report(least)

@@ -9,8 +9,9 @@ from math import gcd
 
 from flint import fmpz_mat
 
-from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.integers import Vector, dot, unit_vectors
 from ehrhart_cg.polyhedra.geometry.double_description import primitive
+from ehrhart_cg.polyhedra.geometry.normal_forms import hermite_form
 from ehrhart_cg.quasipoly.conditions import Congruence
 
 
@@ -25,7 +26,7 @@ class AffineLattice:
     """
 
     def __init__(self, independent: Sequence[Sequence[int]]) -> None:
-        self.basis = tuple(tuple(map(int, row)) for row in fmpz_mat(independent).hnf().tolist())
+        self.basis = tuple(hermite_form(independent))
         self.dimension = len(self.basis) - 1
         self.pivots = [next(j for j, entry in enumerate(row) if entry) for row in self.basis]
         square = fmpz_mat([[row[j] for j in self.pivots] for row in self.basis])
@@ -65,7 +66,9 @@ class AffineLattice:
     def section(self, equations: Sequence[Vector]) -> "AffineLattice | None":
         """The points on which some forms in z vanish, if there are any."""
         inner = solutions(self.dimension, equations)
-        return inner and AffineLattice([self.point(z) for z in inner.basis])
+        if inner is None:
+            return None
+        return AffineLattice([self.point(z) for z in inner.basis])
 
     @cached_property
     def equations(self) -> tuple[Vector, ...]:
@@ -84,11 +87,14 @@ class AffineLattice:
         found = []
         for column in zip(*self._inverse, strict=True):
             modulus, *row = primitive((self.denominator, *self.spread(column)))
-            if modulus > 1:
-                unit = next((entry for entry in row[1:] if gcd(entry, modulus) == 1), 1)
-                factor, low = pow(unit, -1, modulus), (modulus - 1) // 2
-                least = tuple((factor * entry + low) % modulus - low for entry in row)
-                found.append(Congruence(least, modulus))
+            if modulus == 1:
+                continue
+            # Make the first invertible coefficient 1, and take residues of least absolute value.
+            unit = next((entry for entry in row[1:] if gcd(entry, modulus) == 1), 1)
+            factor = pow(unit, -1, modulus)
+            half = (modulus - 1) // 2
+            least = tuple((factor * entry + half) % modulus - half for entry in row)
+            found.append(Congruence(least, modulus))
         return tuple(found)
 
 
@@ -98,9 +104,12 @@ def solutions(
     """The integer points on which the equations vanish and the congruences hold, if any."""
     forms = [*equations, *(congruence.row for congruence in congruences)]
     size, count = variables + 1, len(forms)
-    rows = [[form[i] for form in forms] + [i == j for j in range(size)] for i in range(size)]
+    # A row holds the values of the forms at a point, and then the point. Moduli may be added.
+    rows = [[form[i] for form in forms] + list(unit) for i, unit in enumerate(unit_vectors(size))]
     for place, congruence in enumerate(congruences, len(equations)):
-        rows.append([congruence.modulus * (j == place) for j in range(count + size)])
-    reduced = fmpz_mat(rows).hnf().tolist()
-    basis = [row[count:] for row in reduced if any(row) and not any(row[:count])]
-    return AffineLattice(basis) if basis and basis[0][0] == 1 else None
+        multiple = [0] * (count + size)
+        multiple[place] = congruence.modulus
+        rows.append(multiple)
+    basis = [row[count:] for row in hermite_form(rows) if any(row) and not any(row[:count])]
+    has_point = bool(basis) and basis[0][0] == 1
+    return AffineLattice(basis) if has_point else None

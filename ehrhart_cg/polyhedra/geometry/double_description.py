@@ -5,6 +5,7 @@ from math import gcd
 from typing import NamedTuple
 
 from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.planning import clock
 
 
 class Ray(NamedTuple):
@@ -27,10 +28,17 @@ def extreme_rays(rows: Sequence[Vector]) -> list[Ray]:
     >>> sorted(ray.vector for ray in extreme_rays([(1, 0), (0, 1), (2, -1)]))
     [(1, 0), (1, 2)]
     """
+    with clock.limited("the double description method"):
+        return _extreme_rays(rows)
+
+
+def _extreme_rays(rows: Sequence[Vector]) -> list[Ray]:
+    """Start from the whole space, which lines span, and add one row after another."""
     size = len(rows[0])
     lines = unit_vectors(size)
     rays: list[Ray] = []
     for index, row in enumerate(rows):
+        clock.check()
         bit = 1 << index
         crossing = next((line for line in lines if dot(row, line)), None)
         if crossing is None:
@@ -41,16 +49,20 @@ def extreme_rays(rows: Sequence[Vector]) -> list[Ray]:
             crossing = tuple(-entry for entry in crossing)
         lines = [_meet(row, crossing, line) for line in lines]
         rays = [Ray(_meet(row, crossing, ray.vector), ray.tight | bit) for ray in rays]
-        rays.append(Ray(crossing, bit - 1))
+        earlier_rows = bit - 1
+        rays.append(Ray(crossing, earlier_rows))
     assert not lines, "the cone holds a line"
     return rays
 
 
 def incidences(rays: Sequence[Ray], row_count: int) -> list[int]:
     """For each row, the set of the rays on which it vanishes, as bits."""
-    return [
-        sum(1 << j for j, ray in enumerate(rays) if ray.tight >> i & 1) for i in range(row_count)
-    ]
+    incidence = []
+    for i in range(row_count):
+        clock.check()
+        row_bit = 1 << i
+        incidence.append(sum([1 << j for j, ray in enumerate(rays) if ray.tight & row_bit]))
+    return incidence
 
 
 def facet_rows(incidence: Sequence[int], face: int) -> list[int]:
@@ -63,6 +75,7 @@ def facet_rows(incidence: Sequence[int], face: int) -> list[int]:
     for rays in sorted(first, key=int.bit_count, reverse=True):
         if all(rays & facet != rays for facet in facets):
             facets.append(rays)
+            clock.check()
     return sorted(first[facet] for facet in facets)
 
 
@@ -71,30 +84,35 @@ def _meet(row: Vector, inside: Vector, other: Vector) -> Vector:
     b = dot(row, other)
     if not b:
         return other
+    clock.check()
     a = dot(row, inside)
     return primitive([a * y - b * x for x, y in zip(inside, other, strict=True)])
 
 
 def _cut(rays: list[Ray], row: Vector, bit: int, dimension: int) -> list[Ray]:
+    """The rays of the part of a cone where a row is not negative. ``bit`` stands for the row."""
     slacks = [dot(row, ray.vector) for ray in rays]
     if min(slacks, default=1) > 0:
         return rays
     inside = [ray for ray, slack in zip(rays, slacks, strict=True) if slack > 0]
     outside = [ray for ray, slack in zip(rays, slacks, strict=True) if slack < 0]
-    kept = inside + [
-        Ray(ray.vector, ray.tight | bit)
-        for ray, slack in zip(rays, slacks, strict=True)
-        if not slack
-    ]
+    on_row = [ray for ray, slack in zip(rays, slacks, strict=True) if slack == 0]
+    kept = inside + [Ray(ray.vector, ray.tight | bit) for ray in on_row]
+    rows_of_an_edge = dimension - 2  # at the least
     for lost in outside:
+        clock.check()
         # Two rays span an edge when no third ray lies on all the rows that they share.
         near = [
-            shared
+            ray.tight
             for ray in rays
-            if (shared := ray.tight & lost.tight).bit_count() >= dimension - 2 and ray is not lost
+            if (ray.tight & lost.tight).bit_count() >= rows_of_an_edge and ray is not lost
         ]
         for ray in inside:
             shared = ray.tight & lost.tight
-            if shared.bit_count() >= dimension - 2 and sum(s & shared == shared for s in near) == 1:
+            if shared.bit_count() < rows_of_an_edge:
+                continue
+            clock.check()
+            rays_on_shared = [tight for tight in near if tight & shared == shared]
+            if len(rays_on_shared) == 1:
                 kept.append(Ray(_meet(row, ray.vector, lost.vector), shared | bit))
     return kept

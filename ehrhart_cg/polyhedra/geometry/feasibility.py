@@ -9,9 +9,12 @@ from collections.abc import Sequence
 from ehrhart_cg import limits
 from ehrhart_cg._kernel import counter
 from ehrhart_cg.integers import Vector
+from ehrhart_cg.planning import clock
+from ehrhart_cg.polyhedra.geometry import highs
 
 _UNAIDED_DIMENSION = 100  # up to here, exact pivoting alone is quicker than importing HiGHS
-_SLICES = 600
+_LARGEST_ENTRY = 10**9  # HiGHS is not asked about a matrix with larger ones
+_ZERO_DUAL = 1e-9  # a smaller multiplier is a rounding error
 _CONSTANT_BITS = 26  # constants of this size put HiGHS's tolerance just above its rounding errors
 
 
@@ -22,9 +25,10 @@ def is_feasible(rows: Sequence[Vector]) -> bool:
     (True, False)
     """
     limits.TERMS.check(len(rows) * len(rows[0]), "the linear programme has")
-    if len(rows[0]) - 1 > _UNAIDED_DIMENSION:
-        rows = [rows[i] for i in proposed_order(rows)]
-    return counter.is_feasible(rows)
+    with clock.limited("the linear programme"):
+        if len(rows[0]) - 1 > _UNAIDED_DIMENSION:
+            rows = [rows[i] for i in proposed_order(rows)]
+        return counter.is_feasible(rows)
 
 
 def proposed_order(rows: Sequence[Vector]) -> Sequence[int]:
@@ -35,28 +39,26 @@ def proposed_order(rows: Sequence[Vector]) -> Sequence[int]:
     import highspy
 
     height, width = len(rows), len(rows[0])
-    entries = [[(0, 1)] + [(j, a) for j, a in enumerate(row) if a and j] for row in rows]
-    if any(abs(a) > 10**9 for row in entries for _, a in row):
-        return range(height)
-    scale = 1 << max(0, max(abs(row[0]) for row in rows).bit_length() - _CONSTANT_BITS)
+    constant_bits = max(abs(row[0]) for row in rows).bit_length()
+    scale = 2 ** max(0, constant_bits - _CONSTANT_BITS)
     free = highspy.kHighsInf
-    solver = highspy.Highs()
-    solver.silent()
+    solver = highs.new_solver()
     solver.setOptionValue("solver", "simplex")
     solver.setOptionValue("presolve", "off")
+    # Variable 0 is t, and the others are x.
     solver.addVars(width, [0] + [-free] * (width - 1), [free] * width)
     solver.changeColCost(0, 1)
-    for row, sparse in zip(rows, entries, strict=True):
-        solver.addRow(-row[0] / scale, free, len(sparse), *zip(*sparse, strict=True))
-    # It runs in slices, between which Python can see a Ctrl-C.
-    for _ in range(_SLICES):
-        solver.setOptionValue("time_limit", solver.getRunTime() + 0.5)
-        solver.run()
-        if solver.getModelStatus() != highspy.HighsModelStatus.kTimeLimit:
-            break
+    for row in rows:
+        clock.check()
+        used = [j for j in range(1, width) if row[j]]
+        entries = [row[j] for j in used]
+        if any(abs(entry) > _LARGEST_ENTRY for entry in entries):
+            return range(height)
+        solver.addRow(-row[0] / scale, free, 1 + len(used), [0, *used], [1, *entries])
+    highs.run(solver)
     basis = solver.getBasis()
     if not basis.valid:
         return range(height)
     duals = solver.getSolution().row_dual
     slack = [status == highspy.HighsBasisStatus.kBasic for status in basis.row_status]
-    return sorted(range(height), key=lambda i: (slack[i], abs(duals[i]) < 1e-9))
+    return sorted(range(height), key=lambda i: (slack[i], abs(duals[i]) < _ZERO_DUAL))

@@ -4,15 +4,19 @@ A row (b, a_1, ..., a_d) of integers means b + a·x ≥ 0.
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ehrhart_cg import limits
 from ehrhart_cg._kernel import counter
 from ehrhart_cg.errors import InputError
 from ehrhart_cg.integers import Vector, unit_vectors
+from ehrhart_cg.planning import clock
+from ehrhart_cg.polyhedra.geometry import normal_forms
 from ehrhart_cg.polyhedra.geometry.double_description import primitive
+
+_SMALL_ENTRY = 2  # a basis with no larger entry is not worth shortening
 
 
 class UnboundedError(InputError):
@@ -36,9 +40,11 @@ class Factor(NamedTuple):
     def box(self) -> list[tuple[Fraction, Fraction]]:
         """The least and the greatest value of each coordinate."""
         axes = unit_vectors(self.dimension + 1)[1:]
-        extents = counter.maxima(self.rows, [[-x for x in axis] for axis in axes] + axes)
-        opposite = zip(extents, extents[self.dimension :], strict=False)
-        return [(-Fraction(*below), Fraction(*above)) for below, above in opposite]
+        opposites = [tuple(-x for x in axis) for axis in axes]
+        with clock.limited("the search for a bounding box"):
+            maxima = [Fraction(*pair) for pair in counter.maxima(self.rows, opposites + axes)]
+        below, above = maxima[: self.dimension], maxima[self.dimension :]
+        return [(-depth, height) for depth, height in zip(below, above, strict=True)]
 
     def bound(self, dilation: int) -> int:
         """A bound on the count of every dilation up to the given one."""
@@ -73,7 +79,15 @@ def reduce_polytope(rows: Iterable[Vector]) -> Reduction | None:
     >>> reduction.step, [factor.rows for factor in reduction.factors]
     (2, [((0, 1), (4, -1)), ((0, 1), (6, -1))])
     """
-    distinct = list(dict.fromkeys(map(primitive, rows)))
+    with clock.limited("the reduction of the polytope"):
+        distinct: dict[Vector, None] = {}
+        for row in rows:
+            clock.check()
+            distinct[primitive(row)] = None
+        return _reduce(list(distinct))
+
+
+def _reduce(distinct: list[Vector]) -> Reduction | None:
     width = len(distinct[0])
     limits.TERMS.check(len(distinct) * width, "the polytope's matrix has")
     empty, bounded, equations, facet_numbers = counter.faces(distinct)
@@ -86,31 +100,36 @@ def reduce_polytope(rows: Iterable[Vector]) -> Reduction | None:
     facets = tuple(distinct[i] for i in facet_numbers)
     if not equations:
         return Reduction(1, tuple(unit_vectors(width)[1:]), facets, _factors(facets))
-    basis = _hull_lattice([distinct[i] for i in equations]).transpose()
-    facets = tuple(map(primitive, _rows(_matrix(facets) * basis))) if facets else ()
-    (step, *_), *embedding = _rows(basis)
-    return Reduction(step, tuple(embedding), facets, _factors(facets))
+    origin, *directions = _hull_lattice([distinct[i] for i in equations])
+    step_row, *embedding = zip(origin, *_shortened(directions), strict=True)
+    if facets:
+        facets = tuple(map(primitive, normal_forms.product(facets, [step_row, *embedding])))
+    return Reduction(step_row[0], tuple(embedding), facets, _factors(facets))
 
 
-def _hull_lattice(equations: list[Vector]) -> Any:
+def _hull_lattice(equations: list[Vector]) -> list[Vector]:
     """A basis of the integer solutions (n, x): first one with the least n > 0, then n = 0."""
     width = len(equations[0])
     # Read backwards, each row of the echelon form solves for its last coordinate.
-    echelon, _, rank = _matrix([row[::-1] for row in equations]).rref()
-    independent = [primitive(row[::-1]) for row in _rows(echelon)[:rank]]
+    echelon = normal_forms.echelon_form([row[::-1] for row in equations])
+    independent = [primitive(row[::-1]) for row in echelon]
     solved = {max(j for j, a in enumerate(row) if a): row for row in independent}
     if all(abs(row[j]) == 1 for j, row in solved.items()):
-        origin, *directions = (
-            tuple(
-                -solved[j][j] * solved[j][k] if j in solved else int(j == k) for j in range(width)
-            )
-            for k in range(width)
-            if k not in solved
-        )
-    else:
-        hermite = _matrix(independent + unit_vectors(width)).transpose().hnf()
-        origin, *directions = (row[rank:] for row in _rows(hermite)[rank:])
-    return _matrix([origin, *_shortened(directions)])
+        return [_solution(solved, free, width) for free in range(width) if free not in solved]
+    # A row holds the values of the equations at a point, and then the point.
+    rank = len(independent)
+    values_and_points = list(zip(*independent, *unit_vectors(width), strict=True))
+    return [row[rank:] for row in normal_forms.hermite_form(values_and_points)[rank:]]
+
+
+def _solution(solved: dict[int, Vector], free: int, width: int) -> Vector:
+    """The solution with one free coordinate 1 and the others 0. Each ``solved[j][j]`` is ±1."""
+    clock.check()
+    point = [0] * width
+    point[free] = 1
+    for j, row in solved.items():
+        point[j] = -row[j] * row[free]
+    return tuple(point)
 
 
 def _factors(facets: tuple[Vector, ...]) -> tuple[Factor, ...]:
@@ -123,11 +142,15 @@ def _factors(facets: tuple[Vector, ...]) -> tuple[Factor, ...]:
         return ()
     _, *columns = zip(*facets, strict=True)
     blocks: list[tuple[set[int], list[Vector]]] = []
-    for column in _rows(_matrix(columns).hnf()):
-        support, members = {i for i, entry in enumerate(column) if entry}, [column]
-        for block in [block for block in blocks if block[0] & support]:
-            blocks.remove(block)
-            support, members = support | block[0], block[1] + members
+    for column in normal_forms.hermite_form(columns):
+        clock.check()
+        support = {i for i, entry in enumerate(column) if entry}
+        members = [column]
+        overlapping = [block for block in blocks if block[0] & support]
+        for other_support, other_members in overlapping:
+            blocks.remove((other_support, other_members))
+            support = support | other_support
+            members = other_members + members
         blocks.append((support, members))
     if len(blocks) == 1:
         return (Factor(len(columns), facets),)
@@ -141,16 +164,6 @@ def _factors(facets: tuple[Vector, ...]) -> tuple[Factor, ...]:
 
 def _shortened(basis: list[Vector]) -> list[Vector]:
     """A basis of the same lattice with small entries, which keeps the bounding box tight."""
-    if all(max(map(abs, vector)) <= 2 for vector in basis):
+    if all(max(map(abs, vector)) <= _SMALL_ENTRY for vector in basis):
         return basis
-    return _rows(_matrix(basis).lll())
-
-
-def _matrix(rows: Sequence[Vector]) -> Any:
-    from flint import fmpz_mat
-
-    return fmpz_mat(list(rows))
-
-
-def _rows(matrix: Any) -> list[Vector]:
-    return [tuple(map(int, row)) for row in matrix.tolist()]
+    return normal_forms.short_basis(basis)

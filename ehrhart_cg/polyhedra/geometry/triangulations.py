@@ -7,6 +7,7 @@ from typing import NamedTuple
 from flint import fmpz_mat
 
 from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.geometry.double_description import extreme_rays, facet_rows, incidences
 
 Simplex = tuple[int, ...]
@@ -26,6 +27,7 @@ class Triangulation(NamedTuple):
         lattice point of the cone is, in just one way, such a point plus a natural combination of
         the rays of its simplex.
         """
+        clock.check()
         generators = fmpz_mat([self.rays[index] for index in simplex])
         columns = generators.transpose()
         sides = columns.solve(fmpz_mat(len(simplex), 1, self.inside)).entries()
@@ -35,11 +37,14 @@ class Triangulation(NamedTuple):
         units = []
         if order > 1 or not all(sides):
             units = [[int(x * order) for x in row] for row in generators.inv().tolist()]
-        is_open = [
-            (side or next(unit[j] for unit in units if unit[j])) < 0 for j, side in enumerate(sides)
-        ]
+        is_open = []
+        for j, side in enumerate(sides):
+            deciding = side if side else next(unit[j] for unit in units if unit[j])
+            is_open.append(deciding < 0)
+        # A point on a lost facet moves across, by the whole of the opposite ray.
+        instead_of_zero = [order if opened else 0 for opened in is_open]
         shares = [
-            [share or order * opened for share, opened in zip(point, is_open, strict=True)]
+            [share or other for share, other in zip(point, instead_of_zero, strict=True)]
             for point in _span(units, len(simplex), order)
         ]
         return [
@@ -57,22 +62,40 @@ def pulling_triangulation(rows: Sequence[Vector]) -> Triangulation:
     >>> pulling_triangulation([(1, 0, 0), (0, 1, 0), (-1, 0, 1), (0, -1, 1)]).simplices
     [(0, 1, 3), (0, 2, 3)]
     """
-    rays = sorted(extreme_rays(rows), key=lambda ray: (sum(dot(a, ray.vector) for a in rows), ray))
-    incidence = incidences(rays, len(rows))
+    with clock.limited("the triangulation"):
+        rays = sorted(extreme_rays(rows), key=lambda ray: (_total_slack(rows, ray.vector), ray))
+        simplices = _pulled_simplices(incidences(rays, len(rows)), len(rays))
+    vectors = [ray.vector for ray in rays]
+    # Any positive weights are right. Irregular ones, such as these, seldom tie.
+    weights = [2**40 // (index + 3) ** 3 + 1 for index in range(len(rays))]
+    inside = tuple(dot(weights, column) for column in zip(*vectors, strict=True))
+    return Triangulation(vectors, simplices, inside)
+
+
+def _total_slack(rows: Sequence[Vector], vector: Vector) -> int:
+    clock.check()
+    return sum(dot(row, vector) for row in rows)
+
+
+def _pulled_simplices(incidence: Sequence[int], ray_count: int) -> list[Simplex]:
+    """The simplices of the whole cone. A face is the set of its rays, as bits."""
 
     @cache
     def pull(face: int) -> list[Simplex]:
         if not face:
             return [()]
-        apex = (face & -face).bit_length() - 1
-        facets = (face & incidence[row] for row in facet_rows(incidence, face))
-        return [(apex, *base) for facet in facets if not facet >> apex & 1 for base in pull(facet)]
+        apex_bit = face & -face  # the lowest bit
+        apex = apex_bit.bit_length() - 1
+        simplices: list[Simplex] = []
+        for row in facet_rows(incidence, face):
+            facet = face & incidence[row]
+            if not facet & apex_bit:
+                simplices += [(apex, *base) for base in pull(facet)]
+                clock.check()
+        return simplices
 
-    vectors = [ray.vector for ray in rays]
-    # Any positive weights are right. Irregular ones seldom tie.
-    weights = [2**40 // (index + 3) ** 3 + 1 for index in range(len(rays))]
-    inside = tuple(dot(weights, column) for column in zip(*vectors, strict=True))
-    return Triangulation(vectors, sorted(pull((1 << len(rays)) - 1)), inside)
+    whole_cone = (1 << ray_count) - 1
+    return sorted(pull(whole_cone))
 
 
 def _span(vectors: Sequence[Sequence[int]], size: int, modulus: int) -> list[Vector]:
@@ -85,4 +108,5 @@ def _span(vectors: Sequence[Sequence[int]], size: int, modulus: int) -> list[Vec
             if following not in members:
                 members.add(following)
                 group.append(following)
+                clock.check()
     return group
