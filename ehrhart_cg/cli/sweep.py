@@ -62,7 +62,7 @@ def run(arguments: Namespace) -> None:
             if getattr(arguments, name) is not None:
                 raise InputError(f"--read runs nothing, so it does not go with {_option(name)}")
         with records.open_sweep(record, create=False) as file:
-            _report(arguments, file)
+            _report(arguments, file.snapshot())
         return
     try:
         chosen = running.plan(arguments.group, *(getattr(arguments, name) for name in _SETTINGS))
@@ -75,23 +75,23 @@ def run(arguments: Namespace) -> None:
         records.open_sweep(record, create=True) as file,
     ):
         running.complete(chosen, file, client)
-        _report(arguments, file)
+        _report(arguments, file.snapshot())
 
 
-def _report(arguments: Namespace, file: records.SweepFile) -> None:
-    settings, count = file.settings(), file.counterexample_count()
-    position, positions, checked, nonzero = file.standing()
+def _report(arguments: Namespace, snapshot: records.Snapshot) -> None:
+    settings, count = snapshot.settings, snapshot.counterexample_count
+    position, positions, checked, nonzero = snapshot.standing
     for path in arguments.export:
-        records.export(file.counterexamples(), path)
+        records.export(snapshot.counterexamples(), path)
     if arguments.json:
         counts = {"finished": position == positions, "checked": checked, "nonzero": nonzero}
-        reports = [report.to_json() for report in file.counterexamples()]
+        reports = [report.to_json() for report in snapshot.counterexamples()]
         output.show_json({"settings": settings, **counts, "counterexamples": reports})
         return
     unfinished = f" (unfinished: {100 * position // positions}%)" if position < positions else ""
     print(records.describe(settings) + unfinished)
     print(f"{checked} checked, {nonzero} nonzero, {count} with a negative coefficient")
-    for report in islice(file.counterexamples(), _SHOWN):
+    for report in islice(snapshot.counterexamples(), _SHOWN):
         print(*map(records.labels, report.weights), "", report.findings())
     if count > _SHOWN:
         print(f"and {count - _SHOWN} more, which --export or --json lists")

@@ -49,7 +49,8 @@ class Box:
 
     def _weight(self, number: int) -> Weight:
         base = self.max_label + 1
-        return tuple([number // base**place % base for place in reversed(range(self.system.rank))])
+        places = reversed(range(self.system.rank))
+        return tuple([(number // base**place) % base for place in places])
 
 
 @dataclass(frozen=True)
@@ -102,15 +103,17 @@ class Partitions:
                 if a == b and i > j:
                     continue
                 lam, mu = _partitions(a, r)[i], _partitions(b, r)[j]
-                union, inner = [*map(max, lam, mu)], [partition_labels(p, r) for p in (lam, mu)]
+                union = list(map(max, lam, mu))
+                lam_labels, mu_labels = partition_labels(lam, r), partition_labels(mu, r)
                 for nu in _partitions(a + b, r + 1):
                     if all(map(ge, nu, union)):
-                        yield inner[0], inner[1], partition_labels(nu, r)
-            start, stop = start - count, stop - count
+                        yield lam_labels, mu_labels, partition_labels(nu, r)
+            start -= count
+            stop -= count
 
     def _blocks(self) -> Iterator[tuple[int, int, int]]:
         """Yield sizes a ≤ b, with the number of pairs of those sizes."""
-        counts = [1] + [0] * self.max_size
+        counts = [1] + [0] * self.max_size  # of the partitions of each size
         for part in range(1, self.system.rank + 1):
             for size in range(part, self.max_size + 1):
                 counts[size] += counts[size - part]
@@ -169,8 +172,10 @@ def representative(system: RootSystem, triple: Triple) -> Triple:
     C(λ, μ, ν) is symmetric in λ, μ and the dual of ν, and invariant under the automorphisms of
     the Dynkin diagram. Of all these arrangements, the lexicographically least is taken.
     """
-    images = [_images(system, weight) for weight in (*triple[:2], system.dual(triple[2]))]
-    lam, mu, third = min(map(sorted, zip(*images, strict=True)))
+    lam, mu, nu = triple
+    images = [_images(system, weight) for weight in (lam, mu, system.dual(nu))]
+    under_each_automorphism = zip(*images, strict=True)
+    lam, mu, third = min(map(sorted, under_each_automorphism))
     return lam, mu, system.dual(third)
 
 
@@ -196,16 +201,23 @@ def _multisets(start: int) -> Iterator[tuple[int, int, int]]:
     i = start - math.comb(j + 1, 2)
     while True:
         yield i, j, k
-        i, j, k = (i + 1, j, k) if i < j else (0, j + 1, k) if j < k else (0, 0, k + 1)
+        if i < j:
+            i += 1
+        elif j < k:
+            i, j = 0, j + 1
+        else:
+            i, j, k = 0, 0, k + 1
 
 
 @cache
 def _partitions(size: int, parts: int) -> list[Weight]:
     """The partitions of a size, padded with zeros to a number of parts."""
     if not parts or size < 0:
-        return [()] * (size == 0)
+        return [()] if size == 0 else []
     shorter = [(*partition, 0) for partition in _partitions(size, parts - 1)]
-    return shorter + [tuple([p + 1 for p in rest]) for rest in _partitions(size - parts, parts)]
+    # The others have a full first column.
+    full = [tuple([part + 1 for part in rest]) for rest in _partitions(size - parts, parts)]
+    return shorter + full
 
 
 def _at_least(least: int, value: object, name: str) -> int:

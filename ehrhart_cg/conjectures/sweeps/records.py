@@ -2,15 +2,18 @@
 
 The file says how far the sweep has come. That position, the counts and the counterexamples before
 it change in one transaction, so whenever a sweep is stopped, its file can be resumed.
+
+A reader's lock keeps the sweep from writing, so all reports are made from a private snapshot.
 """
 
 import csv
 import json
 import os
 import sqlite3
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -34,6 +37,8 @@ _SCHEMA = (
     "label_sum TEXT NOT NULL, constituents TEXT NOT NULL, confirmed_by TEXT NOT NULL, "
     "PRIMARY KEY (lambda, mu, nu))",
 )
+_LOCK_SECONDS = 30  # how long another program's lock is waited for
+_ROWS_UNDER_ONE_LOCK = 10_000
 _COLUMNS = ("group", "lambda", "mu", "nu", "period", "saturated", "violations", "confirmed_by")
 
 
@@ -56,6 +61,15 @@ class Standing(NamedTuple):
     nonzero: int
 
 
+class Snapshot(NamedTuple):
+    """A sweep at one moment. Reading it takes no lock on the sweep's file, which must stay open."""
+
+    settings: dict[str, str]
+    standing: Standing
+    counterexample_count: int
+    counterexamples: Callable[[], Iterator[StretchingReport]]  # by rising sum of labels
+
+
 class SweepFile:
     """An open record of a sweep."""
 
@@ -67,15 +81,13 @@ class SweepFile:
         """Set up an empty file for these settings, or check that it has them already."""
         with self._connection as sql:
             sql.execute("BEGIN IMMEDIATE")
-            if (
-                self._format() == (0, 0)
-                and not sql.execute("SELECT 1 FROM sqlite_master").fetchall()
-            ):
+            if self._is_blank():
                 for statement in _SCHEMA:
                     sql.execute(statement)
                 sql.executemany("INSERT INTO settings VALUES (?, ?)", settings.items())
                 sql.execute("INSERT INTO progress VALUES (0, ?, 0, 0)", [positions])
-            if (stored := self.settings()) != settings:
+            stored = self.settings()
+            if stored != settings:
                 raise InputError(
                     f"{self._name} holds the sweep with {describe(stored)}, not with "
                     f"{describe(settings)}; repeat those settings or choose another file"
@@ -92,7 +104,8 @@ class SweepFile:
     def standing(self) -> Standing:
         query = "SELECT * FROM progress WHERE position BETWEEN 0 AND positions"
         rows = self._connection.execute(query).fetchall()
-        if [[*map(type, row)] for row in rows] != [[int] * len(Standing._fields)]:
+        is_one_row = len(rows) == 1 and len(rows[0]) == len(Standing._fields)
+        if not is_one_row or not all(isinstance(entry, int) for entry in rows[0]):
             raise InputError(f"{self._name} is damaged: it does not say how far the sweep came")
         return Standing(*rows[0])
 
@@ -113,15 +126,45 @@ class SweepFile:
                 map(_row, tally.counterexamples),
             )
 
-    def counterexample_count(self) -> int:
-        return int(self._connection.execute("SELECT count(*) FROM counterexamples").fetchone()[0])
+    def snapshot(self) -> Snapshot:
+        """What the file holds now. It replaces any earlier snapshot of this open file."""
+        with self._connection as sql:
+            sql.execute("BEGIN")
+            settings = self.settings()
+            standing = self.standing()
+            (last_row,) = sql.execute("SELECT max(rowid) FROM counterexamples").fetchone()
+        count = self._copy_counterexamples(last_row)
+        return Snapshot(settings, standing, count, partial(self._copied, settings["group"]))
 
-    def counterexamples(self) -> Iterator[StretchingReport]:
-        """Yield the counterexamples by rising sum of labels."""
-        group = self.settings()["group"]
+    def _copy_counterexamples(self, last_row: int | None) -> int:
+        """Copy the rows up to one into a temporary table, and return how many they are.
+
+        A sweep only appends rows, so it may write between two portions and change none of them.
+        """
+        sql = self._connection
+        sql.execute("DROP TABLE IF EXISTS temp.copied")
+        sql.execute(
+            "CREATE TEMP TABLE copied "
+            "(number INTEGER PRIMARY KEY, lambda, mu, nu, label_sum, constituents, confirmed_by)"
+        )
+        count = 0
+        while True:
+            portion = sql.execute(
+                "INSERT INTO copied "
+                "SELECT rowid, lambda, mu, nu, label_sum, constituents, confirmed_by "
+                "FROM counterexamples "
+                "WHERE rowid > (SELECT coalesce(max(number), 0) FROM copied) AND rowid <= ? "
+                "ORDER BY rowid LIMIT ?",
+                (last_row, _ROWS_UNDER_ONE_LOCK),
+            )
+            if portion.rowcount == 0:
+                return count
+            count += portion.rowcount
+
+    def _copied(self, group: str) -> Iterator[StretchingReport]:
         for *weights, constituents, confirmed_by in self._connection.execute(
-            "SELECT lambda, mu, nu, constituents, confirmed_by FROM counterexamples "
-            "ORDER BY length(label_sum), label_sum, rowid"
+            "SELECT lambda, mu, nu, constituents, confirmed_by FROM temp.copied "
+            "ORDER BY length(label_sum), label_sum, number"
         ):
             try:
                 lam, mu, nu = (tuple(map(from_decimal, weight.split(","))) for weight in weights)
@@ -129,6 +172,10 @@ class SweepFile:
             except (ValueError, TypeError, AttributeError, ZeroDivisionError):
                 raise InputError(f"{self._name} is damaged at {brief(weights)}") from None
             yield StretchingReport(group, (lam, mu, nu), function, confirmed_by)
+
+    def _is_blank(self) -> bool:
+        tables = self._connection.execute("SELECT 1 FROM sqlite_master").fetchall()
+        return self._format() == (0, 0) and not tables
 
     def _format(self) -> tuple[int, int]:
         query = "SELECT * FROM pragma_application_id, pragma_user_version"
@@ -139,10 +186,15 @@ class SweepFile:
 @contextmanager
 def open_sweep(path: FilePath | None, *, create: bool) -> Iterator[SweepFile]:
     """Open a file, or with no path a temporary one. SQLite's errors become ours."""
-    name = "a temporary file" if path is None else str(_as_path(path))
-    address = "" if path is None else f"{Path(name).absolute().as_uri()}?mode=rw{'c' * create}"
+    if path is None:
+        name, address = "a temporary file", ""
+    else:
+        name = str(_as_path(path))
+        mode = "rwc" if create else "rw"
+        address = f"{Path(name).absolute().as_uri()}?mode={mode}"
     try:
-        with closing(sqlite3.connect(address, uri=True, isolation_level=None, timeout=30)) as sql:
+        sql = sqlite3.connect(address, uri=True, isolation_level=None, timeout=_LOCK_SECONDS)
+        with closing(sql):
             yield SweepFile(sql, name)
     except sqlite3.Error as cause:
         raise InputError(f"cannot use {name} for a sweep: {cause}") from None

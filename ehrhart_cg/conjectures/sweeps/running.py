@@ -22,11 +22,13 @@ from ehrhart_cg.conjectures.sweeps.ranges import Range, read_range, settings
 from ehrhart_cg.conjectures.sweeps.records import FilePath, SweepFile, Tally, open_sweep
 from ehrhart_cg.errors import EhrhartError, InputError
 from ehrhart_cg.lie.groups import read_group
+from ehrhart_cg.planning import clock
 from ehrhart_cg.progress import Progress
 
 _TASK_SECONDS = 0.25
 _LONGEST_TASK = 4096  # positions; cheap stretches of a range are followed by dear ones
 _TASKS_FOR_A_WORKER = 4
+_SHORTEST_SECONDS = 1e-6  # a coarse clock may say that a task took no time
 
 _log = logging.getLogger(__name__)
 
@@ -126,8 +128,10 @@ def examine(chosen: Range, start: int, stop: int) -> tuple[Tally, float]:
     checked = nonzero = 0
     counterexamples = []
     for triple in chosen.triples(start, stop):
+        clock.check()
         checked += 1
-        if function := stretch(triple):
+        function = stretch(triple)
+        if function:
             nonzero += 1
             if violations(function):
                 counterexamples.append(confirm(chosen.system, triple, function))
@@ -148,7 +152,8 @@ def _tallies(chosen: Range, start: int, crew: workers.Workers) -> Generator[Tall
                 if pending[-1].done():  # it ran in this process
                     break
             tally, seconds = pending.popleft().result()
-            fitting = int((tally.stop - tally.start) * _TASK_SECONDS / (seconds + 1e-6)) + 1
+            speed = (tally.stop - tally.start) / max(seconds, _SHORTEST_SECONDS)
+            fitting = int(speed * _TASK_SECONDS) + 1
             length = min(fitting, 2 * length, _LONGEST_TASK)
             yield tally
     except EhrhartError:
@@ -163,6 +168,7 @@ def _tallies(chosen: Range, start: int, crew: workers.Workers) -> Generator[Tall
 
 
 def _result(file: SweepFile) -> SweepResult:
-    stored = file.settings()
-    position, positions, checked, nonzero = file.standing()
-    return SweepResult(stored, position == positions, checked, nonzero, [*file.counterexamples()])
+    snapshot = file.snapshot()
+    position, positions, checked, nonzero = snapshot.standing
+    counterexamples = list(snapshot.counterexamples())
+    return SweepResult(snapshot.settings, position == positions, checked, nonzero, counterexamples)

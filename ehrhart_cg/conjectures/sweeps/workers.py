@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from ehrhart_cg import limits
 from ehrhart_cg.errors import InputError, InputTypeError
 from ehrhart_cg.integers import brief
+from ehrhart_cg.planning import clock
 
 _CONNECTION_SECONDS = 10
 
@@ -42,16 +43,20 @@ def borrowed(executor: Any) -> Workers:
 
 @contextmanager
 def local() -> Iterator[Workers]:
-    """A worker for each core: processes where they can be forked, and otherwise threads."""
+    """A worker for each core: processes where they can be forked, and otherwise threads.
+
+    Whatever is unfinished when the context ends is called off. A task that makes many short
+    calls must call ``clock.check`` between them, or else its thread is waited for.
+    """
     count = limits.threads()
     if count == 1:
         yield Workers(_run_now, lambda: 1)
-    elif sys.platform == "linux" and not multiprocessing.current_process().daemon:
+    elif _can_fork():
         with _processes(count) as processes:
             # These tasks end with their processes, and a cancelled one would upset the pool.
             yield Workers(processes.submit, lambda: count, lambda task: None)
     else:
-        with ThreadPoolExecutor(count) as threads:
+        with _threads(count) as threads:
             yield borrowed(threads)
 
 
@@ -73,6 +78,23 @@ def _run_now(task: Callable[[], Any]) -> Future[Any]:
     future: Future[Any] = Future()
     future.set_result(task())
     return future
+
+
+def _can_fork() -> bool:
+    return sys.platform == "linux" and not multiprocessing.current_process().daemon
+
+
+@contextmanager
+def _threads(count: int) -> Iterator[Executor]:
+    """Threads that, at the end, drop their queue and stop at their next look at the clock."""
+    stop = threading.Event()
+    pool = ThreadPoolExecutor(count, initializer=clock.stop_at, initargs=(stop,))
+    try:
+        yield pool
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+        stop.set()
+        pool.shutdown()
 
 
 @contextmanager

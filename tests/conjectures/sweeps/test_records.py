@@ -6,9 +6,12 @@ from contextlib import closing
 import pytest
 
 import ehrhart_cg as cg
+from ehrhart_cg.conjectures.stretching.checks import StretchingReport
+from ehrhart_cg.conjectures.sweeps import records
 from ehrhart_cg.conjectures.sweeps.records import Tally, open_sweep
 from ehrhart_cg.conjectures.sweeps.running import read_sweep
 from tests.reference import DATA
+from tests.terminal import run
 
 VERSION_1 = (DATA / "sweep-v1.sql").read_text()
 
@@ -74,7 +77,8 @@ def test_an_interrupted_tally_leaves_no_trace():
         file.begin({"group": "G2"}, 20)
         with pytest.raises(KeyboardInterrupt):
             file.add(Tally(0, 10, 10, 5, interrupted()))
-        assert (file.standing(), file.counterexample_count()) == ((0, 20, 0, 0), 0)
+        snapshot = file.snapshot()
+        assert (snapshot.standing, snapshot.counterexample_count) == ((0, 20, 0, 0), 0)
 
 
 def test_exports_hold_every_counterexample(tmp_path):
@@ -91,3 +95,51 @@ def test_exports_hold_every_counterexample(tmp_path):
     assert "n^0 has -1/6 for n = 1 mod 6" in table[0]["violations"]
     with pytest.raises(cg.InputError, match="must end in"):
         result.export(tmp_path / "all.xlsx")
+
+
+def one_more_counterexample(path):
+    """Write to a file as its running sweep would, but with no patience for a lock."""
+    with closing(sqlite3.connect(path, timeout=0)) as sql, sql:
+        sql.execute("UPDATE progress SET checked = checked + 1")
+        sql.execute(
+            "INSERT INTO counterexamples SELECT '9,' || (SELECT checked FROM progress), mu, nu, "
+            "'0', constituents, confirmed_by FROM counterexamples LIMIT 1"
+        )
+
+
+@pytest.mark.parametrize("options", [None, [], ["--json"], ["--export", "found.csv", "--json"]])
+def test_a_report_lets_the_sweep_write_and_shows_one_moment(options, tmp_path, monkeypatch):
+    def report():
+        if options is None:
+            return read_sweep("g2.sqlite")
+        outcome = run(["sweep", "--read", "g2.sqlite", *options])
+        assert outcome.status == 0
+        return outcome, [path.read_text() for path in tmp_path.glob("*.csv")]
+
+    def writing_meanwhile(*fields):
+        one_more_counterexample("g2.sqlite")
+        return StretchingReport(*fields)
+
+    monkeypatch.chdir(tmp_path)
+    swept = cg.sweep("G2", max_label=2, out="g2.sqlite")
+    undisturbed = report()
+    with monkeypatch.context() as patch:
+        patch.setattr(records, "StretchingReport", writing_meanwhile)
+        assert report() == undisturbed
+    assert len(read_sweep("g2.sqlite").counterexamples) > len(swept.counterexamples)
+
+
+def test_a_snapshot_leaves_out_what_is_written_between_its_portions(tmp_path, monkeypatch):
+    def write_before_each_portion(statement):
+        if statement.startswith("INSERT INTO copied"):
+            one_more_counterexample(path)
+
+    path = tmp_path / "g2.sqlite"
+    swept = cg.sweep("G2", max_label=2, out=path)
+    monkeypatch.setattr(records, "_ROWS_UNDER_ONE_LOCK", 2)
+    with closing(sqlite3.connect(path, isolation_level=None)) as sql:
+        sql.set_trace_callback(write_before_each_portion)
+        snapshot = records.SweepFile(sql, "the file").snapshot()
+        assert snapshot.standing.checked == swept.checked
+        assert list(snapshot.counterexamples()) == swept.counterexamples
+    assert read_sweep(path).checked > swept.checked + 1
