@@ -143,3 +143,11 @@ def test_normaliz_reads_what_we_write_and_agrees(written, count, tmp_path):
     normaliz = pytest.importorskip("PyNormaliz")
     (tmp_path / "written.in").write_text(written.to_normaliz())
     assert len(normaliz.Cone(file=str(tmp_path / "written")).LatticePoints()) == count
+
+
+def test_the_package_keeps_the_functions_that_it_had_as_one_module():
+    from ehrhart_cg.polyhedra.files import latte_text, normaliz_text, read
+
+    assert read(io.BytesIO(b"1 2\n3 -1\n"), False, None).inequalities == [(3, -1)]
+    assert latte_text([(3, -1)], []) == "1 2\n3 -1\n"
+    assert "inhom_inequalities 1\n-1 3\n" in normaliz_text([(3, -1)], [])
