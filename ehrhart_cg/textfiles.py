@@ -16,6 +16,7 @@ from ehrhart_cg.errors import InputError, InputTypeError
 from ehrhart_cg.integers import brief
 
 _BLOCK_SIZE = 1 << 14
+_BYTES_TO_A_ZERO = 8  # UTF-16 has a zero in every two bytes of ASCII; this allows for other letters
 _MARKS = {  # UTF-32 comes first, because its mark begins with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -54,7 +55,9 @@ def read_lines(
             raise InputError(f"{name} is {kind}")
     encoding = encoding or _wide_encoding(head)
     lines = _split(chain([head], blocks), encoding, name)
-    for line in lines if encoding else _with_code_page(lines, name):
+    if not encoding:
+        lines = _with_code_page(lines, name)
+    for line in lines:
         # Joined files have a mark in the middle, and DOS ends a file with Ctrl-Z.
         yield line.lstrip("\ufeff").rstrip("\x1a")
 
@@ -75,34 +78,49 @@ def _wide_encoding(head: bytes) -> str | None:
         if head.startswith(mark):
             return encoding
     even, odd = head[::2].count(0), head[1::2].count(0)
-    if 8 * abs(even - odd) > len(head):
+    if _BYTES_TO_A_ZERO * abs(even - odd) > len(head):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
 
 
 def _split(blocks: Iterable[bytes], encoding: str | None, name: str) -> Iterator[str]:
     """Decode and split. With no encoding, bytes that are not UTF-8 are kept as surrogates."""
-    errors = "strict" if encoding else "surrogateescape"
-    try:
-        "".encode(encoding := encoding or "utf-8")  # also refuses codecs that are not for text
-    except (LookupError, ValueError):
-        raise InputError(f"unknown encoding {brief(encoding)}; try utf-8 or cp1252") from None
-    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), True)
+    decoder = _decoder(encoding)
     longest = limits.LINE_LENGTH.value
-    number, unfinished = 1, ""
+    number = 1
+    # The pieces of the unfinished line are joined only once, so a long line takes linear time.
+    pieces: list[str] = []
+    length = 0
     for block in chain(blocks, [b""]):
         try:
-            *lines, unfinished = (unfinished + decoder.decode(block, final=not block)).split("\n")
+            *lines, rest = decoder.decode(block, final=not block).split("\n")
         except UnicodeError:
             raise InputError(f"{name} is not valid {encoding}, at or after line {number}") from None
+        if lines:
+            lines[0] = "".join([*pieces, lines[0]])
+            pieces, length = [], 0
         for line in lines:
             if len(line) > longest:
                 limits.LINE_LENGTH.check(len(line), f"line {number} of {name} has")
             yield line
             number += 1
-        limits.LINE_LENGTH.check(len(unfinished), f"line {number} of {name} has at least")
-    if unfinished:
-        yield unfinished
+        pieces.append(rest)
+        length += len(rest)
+        limits.LINE_LENGTH.check(length, f"line {number} of {name} has at least")
+    if length:
+        yield "".join(pieces)
+
+
+def _decoder(encoding: str | None) -> io.IncrementalNewlineDecoder:
+    """A decoder that turns every line ending into LF."""
+    errors = "strict" if encoding else "surrogateescape"
+    encoding = encoding or "utf-8"
+    try:
+        "".encode(encoding)  # also refuses codecs that are not for text
+    except (LookupError, ValueError):
+        raise InputError(f"unknown encoding {brief(encoding)}; try utf-8 or cp1252") from None
+    decoder = codecs.getincrementaldecoder(encoding)(errors)
+    return io.IncrementalNewlineDecoder(decoder, translate=True)
 
 
 def _with_code_page(lines: Iterable[str], name: str) -> Iterator[str]:
@@ -118,6 +136,8 @@ def _with_code_page(lines: Iterable[str], name: str) -> Iterator[str]:
             _log.warning(
                 "line %d of %s is not UTF-8, so it is read as %s; if letters come out wrong, "
                 "name the encoding or save the file as UTF-8",
-                *(number, name, code_page),
+                number,
+                name,
+                code_page,
             )
         yield raw.decode(code_page, "replace")

@@ -69,6 +69,11 @@ def test_a_line_past_the_limit_is_refused(ending, monkeypatch):
         lines_of(b"1\n0123456789x" + ending)
 
 
+def test_lines_longer_than_a_block_come_whole():
+    lines = ["λ" * 50_000, "", "x" * 16_383, "1", "μν" * 30_000]
+    assert lines_of("\r\n".join(lines).encode()) == lines
+
+
 def test_lines_come_before_the_stream_is_exhausted():
     stream = io.BytesIO(b"1\n" * 10**6)
     assert next(read_lines(stream)) == "1"

@@ -8,7 +8,6 @@ import io
 import sys
 from argparse import ArgumentParser, Namespace
 from collections import Counter
-from functools import partial
 from itertools import starmap
 
 from ehrhart_cg.cli import options, output
@@ -60,11 +59,13 @@ def run(arguments: Namespace) -> int:
     sys.stdout.write(writer.heading())
     statuses: Counter[int] = Counter()
     with Progress("batch", "rows") as report:
-        for written in map(partial(_write, writer), answered_chunks(rows, settings)):
-            statuses += written
+        for chunk in answered_chunks(rows, settings):
+            statuses += _write(writer, chunk)
+            del chunk  # so that two chunks are never held at once
             if not sys.stdout.isatty():  # on a terminal the rows themselves show progress
                 report(statuses.total())
-    if failed := statuses.total() - statuses[0]:
+    failed = statuses.total() - statuses[0]
+    if failed:
         output.note(f"error: no value for {failed:,} of {statuses.total():,} rows")
     return min(statuses.keys() - {0}, default=0)
 
@@ -75,4 +76,6 @@ def _write(writer: TableWriter | JsonLinesWriter, chunk: list[tuple[Row, Answer]
     bad = [(row.line, answer) for row, answer in chunk if isinstance(answer, EhrhartError)]
     for line, error in bad:
         output.note(f"line {line}: {output.cause_of(error)}")
-    return Counter([0] * (len(chunk) - len(bad)) + [output.status_of(error) for _, error in bad])
+    statuses = Counter(output.status_of(error) for _, error in bad)
+    statuses[0] = len(chunk) - len(bad)
+    return statuses

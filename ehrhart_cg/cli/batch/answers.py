@@ -75,10 +75,12 @@ def _question(row: Row, settings: Settings) -> tuple[Group, Triple | None]:
     group = read_group(name)
     weights = []
     for column in WEIGHT_COLUMNS:
-        if not (text := row.question.get(column, "").strip()):
+        text = row.question.get(column, "").strip()
+        if not text:
             raise InputError(f"{column} is missing")
-        # An apostrophe in front marks a spreadsheet's cell as text.
-        weights.append(parse_weight(text if text[-1] == "'" else text.removeprefix("'"), column))
+        if text[-1] != "'":  # an apostrophe in front alone marks a spreadsheet's cell as text
+            text = text.removeprefix("'")
+        weights.append(parse_weight(text, column))
     lam, mu, nu = weights
     basis = row.question.get("basis", "").strip().lower() or settings.basis
     return group, read_triple(group, lam, mu, nu, basis)

@@ -28,12 +28,14 @@ def _row(number: int, line: str) -> Row:
     try:
         if not isinstance(_DECODER.decode(line), dict):
             raise InputError('the row must be an object, such as {"group": "A2", ...}')
-        end = 0
-        while key := _KEY.match(line, end):
+        key = _KEY.match(line)
+        while key:
+            name, _ = _DECODER.raw_decode(key[1])
             value, end = _DECODER.raw_decode(line, key.end())
-            names.append(_DECODER.raw_decode(key[1])[0])
+            names.append(name)
             cells.append(line[key.end() : end])
             values.append(value)
+            key = _KEY.match(line, end)
     except json.JSONDecodeError as error:
         raise InputError(f"the row is not JSON: {error.msg}, column {error.colno}") from None
     except RecursionError:
@@ -48,4 +50,6 @@ def _as_typed(value: object, source: str) -> str:
     if isinstance(value, list) and value and all(isinstance(entry, str) for entry in value):
         # Parted by semicolons, entries such as "1,5" are refused and not taken for two.
         return ";".join(value)
-    return "" if value is None else value if isinstance(value, str) else source
+    if value is None:
+        return ""
+    return value if isinstance(value, str) else source

@@ -24,13 +24,15 @@ def read_batch(
     needed = ("group", *WEIGHT_COLUMNS) if needs_group else WEIGHT_COLUMNS
     title: list[tuple[int, str]] = []
     missing, nearest = list(needed), None
-    for number, line in islice((pair for pair in numbered if pair[1].strip()), _TITLE_LINES):
+    not_blank = ((number, line) for number, line in numbered if line.strip())
+    for number, line in islice(not_blank, _TITLE_LINES):
         if _JSON_DOCUMENT.match(line):
             raise InputError(f"line {number} begins a JSON document; a batch has an object a line")
         if _JSON_OBJECT.match(line):
             return None, json_lines.read_rows(chain(title, [(number, line)], numbered))
         for header in tables.readings_as_header(line):
-            absent = [name for name in needed if name not in find_columns(header.names)]
+            columns = find_columns(header.names)
+            absent = [name for name in needed if name not in columns]
             if not absent:
                 _log.info("the header is on line %d, parted by %r", number, header.delimiter)
                 return header, tables.read_rows(numbered, header)

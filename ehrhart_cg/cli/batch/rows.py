@@ -12,6 +12,7 @@ WEIGHT_COLUMNS = ("lambda", "mu", "nu")
 NumberedLines = Iterator[tuple[int, str]]
 
 _COLUMNS = ("group", *WEIGHT_COLUMNS, "basis")
+_LONGEST_NAME = 1_000  # a longer one is none of these, and normalising can take quadratic time
 _SPELLINGS = {"lam": "lambda", "λ": "lambda", "μ": "mu", "ν": "nu"}
 
 
@@ -33,8 +34,12 @@ def find_columns(names: tuple[str, ...]) -> dict[str, int]:
     """
     positions: dict[str, int] = {}
     for position, name in enumerate(names):
+        if len(name) > _LONGEST_NAME:
+            continue
         plain = unicodedata.normalize("NFKC", name).casefold().strip(" \t\u200b$\\#:'\"")
         column = _SPELLINGS.get(plain, plain)
-        if column in _COLUMNS and positions.setdefault(column, position) != position:
+        if column in positions:
             raise InputError(f"two columns stand for {column}; rename one of them")
+        if column in _COLUMNS:
+            positions[column] = position
     return positions

@@ -12,6 +12,7 @@ from ehrhart_cg.errors import InputError
 
 _DELIMITERS = ",;\t| "
 _LINES_IN_A_ROW = 1_000
+_LONGEST_CELL = 2**31 - 1  # the most that the csv module can be set to everywhere
 _OPEN_WEIGHT = re.compile(r"\s*[(\[{][^)\]}]*")
 
 
@@ -73,7 +74,7 @@ def _records(lines: NumberedLines, delimiter: str) -> Iterator[tuple[int, list[s
         feed = iter(next_line, None)
         return csv.reader(feed, delimiter=delimiter, skipinitialspace=True, strict=True)
 
-    csv.field_size_limit(min(limits.LINE_LENGTH.value, 2**31 - 1))
+    csv.field_size_limit(min(limits.LINE_LENGTH.value, _LONGEST_CELL))
     records = reader()
     while True:
         try:
@@ -93,7 +94,9 @@ def _split_loosely(line: str, delimiter: str) -> list[str]:
     mark = re.escape(delimiter)
     if delimiter == " ":
         line = line.strip(" ")
-    cell = rf' *+(?:"((?:[^"]|"")*+)" *?|([^{mark}]*)){mark}'
+    quoted_cell = '"((?:[^"]|"")*+)" *?'
+    bare_cell = f"([^{mark}]*)"
+    cell = f" *+(?:{quoted_cell}|{bare_cell}){mark}"
     found = re.findall(cell, line + delimiter)
     return [quoted.replace('""', '"') or bare for quoted, bare in found]
 

@@ -31,8 +31,9 @@ class TableWriter:
         )
 
     def heading(self) -> str:
-        names = [_kept_name(name, self._added, self._header.names) for name in self._header.names]
-        return "\ufeff" * self._spreadsheet + self._joined([*names, *self._added])
+        names = _kept_names(self._header.names, self._added)
+        byte_order_mark = "\ufeff" if self._spreadsheet else ""
+        return byte_order_mark + self._joined([*names, *self._added])
 
     def line(self, row: Row, answer: Answer) -> str:
         if isinstance(answer, EhrhartError):
@@ -78,24 +79,28 @@ class JsonLinesWriter:
         return "{" + "".join([f"{key}: {cell}, " for key, cell in members]) + added + "}\n"
 
 
-def _kept_name(name: str, added: tuple[str, ...], names: tuple[str, ...]) -> str:
-    """The name under which a column is copied: its own, unless an added column takes that.
+def _kept_names(names: tuple[str, ...], added: tuple[str, ...]) -> list[str]:
+    """The names under which columns are copied: their own, unless an added column takes that.
 
-    >>> _kept_name("Value", ("value",), ("Value", "input_Value"))
-    'input_input_Value'
+    >>> _kept_names(("Value", "input_Value"), ("value",))
+    ['input_input_Value', 'input_Value']
     """
-    if name.lower() in added:
-        while (name := f"input_{name}") in names:
-            pass
-    return name
+    taken = set(names)
+    renamed = {}
+    for name in taken:
+        if name.lower() in added:
+            other = f"input_{name}"
+            while other in taken:
+                other = f"input_{other}"
+            renamed[name] = other
+    return [renamed.get(name, name) for name in names]
 
 
 @lru_cache(maxsize=16)
 def _keys(names: tuple[str, ...], added: tuple[str, ...]) -> list[str]:
     """The names as JSON, made distinct so that a reader loses no cell."""
     keys: dict[str, None] = {}
-    for position, name in enumerate(names, 1):
-        key = _kept_name(name, added, names)
+    for position, key in enumerate(_kept_names(names, added), 1):
         while key in keys:
             key += f"_{position}"
         keys[key] = None
