@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from ehrhart_cg.integers import Vector, dot, unit_vectors
 from ehrhart_cg.planning import clock
+from ehrhart_cg.polyhedra.geometry.pacing import paced
+
+_FEW_RAYS = 100  # comparing each pair of so few takes under a millisecond
 
 
 class Ray(NamedTuple):
@@ -37,8 +40,7 @@ def _extreme_rays(rows: Sequence[Vector]) -> list[Ray]:
     size = len(rows[0])
     lines = unit_vectors(size)
     rays: list[Ray] = []
-    for index, row in enumerate(rows):
-        clock.check()
+    for index, row in enumerate(paced(rows)):
         bit = 1 << index
         crossing = next((line for line in lines if dot(row, line)), None)
         if crossing is None:
@@ -47,8 +49,8 @@ def _extreme_rays(rows: Sequence[Vector]) -> list[Ray]:
         lines.remove(crossing)
         if dot(row, crossing) < 0:
             crossing = tuple(-entry for entry in crossing)
-        lines = [_meet(row, crossing, line) for line in lines]
-        rays = [Ray(_meet(row, crossing, ray.vector), ray.tight | bit) for ray in rays]
+        lines = [_meet(row, crossing, line) for line in paced(lines)]
+        rays = [Ray(_meet(row, crossing, ray.vector), ray.tight | bit) for ray in paced(rays)]
         earlier_rows = bit - 1
         rays.append(Ray(crossing, earlier_rows))
     assert not lines, "the cone holds a line"
@@ -58,8 +60,7 @@ def _extreme_rays(rows: Sequence[Vector]) -> list[Ray]:
 def incidences(rays: Sequence[Ray], row_count: int) -> list[int]:
     """For each row, the set of the rays on which it vanishes, as bits."""
     incidence = []
-    for i in range(row_count):
-        clock.check()
+    for i in paced(range(row_count)):
         row_bit = 1 << i
         incidence.append(sum([1 << j for j, ray in enumerate(rays) if ray.tight & row_bit]))
     return incidence
@@ -72,10 +73,9 @@ def facet_rows(incidence: Sequence[int], face: int) -> list[int]:
         if rays & face != face:
             first.setdefault(rays & face, index)
     facets: list[int] = []
-    for rays in sorted(first, key=int.bit_count, reverse=True):
+    for rays in paced(sorted(first, key=int.bit_count, reverse=True)):
         if all(rays & facet != rays for facet in facets):
             facets.append(rays)
-            clock.check()
     return sorted(first[facet] for facet in facets)
 
 
@@ -84,7 +84,6 @@ def _meet(row: Vector, inside: Vector, other: Vector) -> Vector:
     b = dot(row, other)
     if not b:
         return other
-    clock.check()
     a = dot(row, inside)
     return primitive([a * y - b * x for x, y in zip(inside, other, strict=True)])
 
@@ -100,18 +99,19 @@ def _cut(rays: list[Ray], row: Vector, bit: int, dimension: int) -> list[Ray]:
     kept = inside + [Ray(ray.vector, ray.tight | bit) for ray in on_row]
     rows_of_an_edge = dimension - 2  # at the least
     for lost in outside:
-        clock.check()
         # Two rays span an edge when no third ray lies on all the rows that they share.
         near = [
             ray.tight
             for ray in rays
             if (ray.tight & lost.tight).bit_count() >= rows_of_an_edge and ray is not lost
         ]
+        clock.check()
         for ray in inside:
             shared = ray.tight & lost.tight
             if shared.bit_count() < rows_of_an_edge:
                 continue
-            clock.check()
+            if len(near) > _FEW_RAYS:
+                clock.check()
             rays_on_shared = [tight for tight in near if tight & shared == shared]
             if len(rays_on_shared) == 1:
                 kept.append(Ray(_meet(row, ray.vector, lost.vector), shared | bit))

@@ -15,6 +15,7 @@ from ehrhart_cg.integers import Vector, unit_vectors
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.geometry import normal_forms
 from ehrhart_cg.polyhedra.geometry.double_description import primitive
+from ehrhart_cg.polyhedra.geometry.pacing import paced
 
 _SMALL_ENTRY = 2  # a basis with no larger entry is not worth shortening
 
@@ -80,10 +81,7 @@ def reduce_polytope(rows: Iterable[Vector]) -> Reduction | None:
     (2, [((0, 1), (4, -1)), ((0, 1), (6, -1))])
     """
     with clock.limited("the reduction of the polytope"):
-        distinct: dict[Vector, None] = {}
-        for row in rows:
-            clock.check()
-            distinct[primitive(row)] = None
+        distinct = dict.fromkeys(map(primitive, paced(rows)))
         return _reduce(list(distinct))
 
 
@@ -115,7 +113,8 @@ def _hull_lattice(equations: list[Vector]) -> list[Vector]:
     independent = [primitive(row[::-1]) for row in echelon]
     solved = {max(j for j, a in enumerate(row) if a): row for row in independent}
     if all(abs(row[j]) == 1 for j, row in solved.items()):
-        return [_solution(solved, free, width) for free in range(width) if free not in solved]
+        free = [j for j in range(width) if j not in solved]
+        return [_solution(solved, j, width) for j in paced(free)]
     # A row holds the values of the equations at a point, and then the point.
     rank = len(independent)
     values_and_points = list(zip(*independent, *unit_vectors(width), strict=True))
@@ -124,7 +123,6 @@ def _hull_lattice(equations: list[Vector]) -> list[Vector]:
 
 def _solution(solved: dict[int, Vector], free: int, width: int) -> Vector:
     """The solution with one free coordinate 1 and the others 0. Each ``solved[j][j]`` is ±1."""
-    clock.check()
     point = [0] * width
     point[free] = 1
     for j, row in solved.items():
@@ -142,8 +140,7 @@ def _factors(facets: tuple[Vector, ...]) -> tuple[Factor, ...]:
         return ()
     _, *columns = zip(*facets, strict=True)
     blocks: list[tuple[set[int], list[Vector]]] = []
-    for column in normal_forms.hermite_form(columns):
-        clock.check()
+    for column in paced(normal_forms.hermite_form(columns)):
         support = {i for i, entry in enumerate(column) if entry}
         members = [column]
         overlapping = [block for block in blocks if block[0] & support]

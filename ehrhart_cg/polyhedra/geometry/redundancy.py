@@ -15,6 +15,7 @@ from ehrhart_cg.integers import Vector, dot, unit_vectors
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.cells.cell_walk import perturbed
 from ehrhart_cg.polyhedra.geometry.double_description import primitive
+from ehrhart_cg.polyhedra.geometry.pacing import paced
 from ehrhart_cg.progress import Progress
 
 _BATCH = 32  # rows that are tested against the same kept rows
@@ -67,14 +68,13 @@ def irredundant(rows: Iterable[Vector]) -> list[Vector]:
         units = unit_vectors(len(candidates[0]))
         # A redundant row is mostly a sum of others, so its value inside the cone is larger.
         candidates.sort(key=partial(dot, _centre(candidates)))
-        original = {_on_section(row): row for row in (*units, *candidates)}
+        original = {_on_section(row): row for row in paced([*units, *candidates])}
         facets = _facets(list(original), len(units))
     return sorted(original[row] for row in facets)
 
 
 def _on_section(row: Vector) -> Vector:
     """A row where the coordinates add up to 1, as an affine row in all of them but the first."""
-    clock.check()
     first = row[0]
     return (first, *[entry - first for entry in row[1:]])
 
@@ -118,12 +118,7 @@ def _cutting_the_box(polytope: Sequence[Vector], rows: Sequence[Vector]) -> list
     # Both are in units of half a step of the grid.
     middle = [2 * _GRID, *(high + low for high, low in zip(upper, lower, strict=True))]
     radii = [0, *(high - low for high, low in zip(upper, lower, strict=True))]
-    cutting = []
-    for row in rows:
-        clock.check()
-        if dot(row, middle) < dot(map(abs, row), radii):
-            cutting.append(row)
-    return cutting
+    return [row for row in paced(rows) if dot(row, middle) < dot(map(abs, row), radii)]
 
 
 def _maxima_on_grid(polytope: Sequence[Vector], forms: Sequence[Vector]) -> Vector:

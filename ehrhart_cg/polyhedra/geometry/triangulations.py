@@ -9,6 +9,7 @@ from flint import fmpz_mat
 from ehrhart_cg.integers import Vector, dot
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.geometry.double_description import extreme_rays, facet_rows, incidences
+from ehrhart_cg.polyhedra.geometry.pacing import paced
 
 Simplex = tuple[int, ...]
 
@@ -103,10 +104,9 @@ def _span(vectors: Sequence[Sequence[int]], size: int, modulus: int) -> list[Vec
     group = [(0,) * size]
     members = set(group)
     for vector in vectors:
-        for member in group:
+        for member in paced(group):
             following = tuple([(a + b) % modulus for a, b in zip(member, vector, strict=True)])
             if following not in members:
                 members.add(following)
                 group.append(following)
-                clock.check()
     return group

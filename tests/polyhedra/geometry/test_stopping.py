@@ -41,7 +41,7 @@ def cone_over_a_cube(dimension):
     return axes + [tuple(a - x for a, x in zip(apex, axis, strict=True)) for axis in axes]
 
 
-# Each would take minutes, or far longer.
+# Each would take far longer than the tests allow it.
 LONG_WORK = {
     "hull": lambda: cg.Polytope.from_vertices([point[1:] for point in MOMENT_CURVE]),
     "hull of long numbers": lambda: cg.Polytope.from_vertices(dense(40, 40, 20_000)),
@@ -49,7 +49,7 @@ LONG_WORK = {
     "reduction": lambda: reduction.reduce_polytope(dense(100, 50, 10_000)),
     "feasibility": lambda: feasibility.is_feasible(dense(200, 90, 3000)),
     "feasibility by HiGHS": lambda: feasibility.is_feasible(dense(700, 350, 10)),
-    "interior point": lambda: redundancy.interior_point(around_the_diagonal(200, 60, 3000)),
+    "interior point": lambda: redundancy.interior_point(around_the_diagonal(200, 60, 30_000)),
     "facets": lambda: redundancy.irredundant(around_the_diagonal(2000, 40, 100)),
     "triangulation": lambda: triangulations.pulling_triangulation(cone_over_a_cube(11)),
     "lattice": lambda: affine_lattices.solutions(60, dense(30, 61, 10_000)),
