@@ -15,6 +15,9 @@ LONGEST_SEQUENCE: int
 class Maps:
     """The cluster steps of n variables, modulo the primes of one ring."""
 
+    def products(self, k: int, /) -> int:
+        """The multiplications of four pairs of words that a state of level k takes."""
+
 class Circuit:
     """The live states of one choice of sides, with the sums that lead from level to level."""
 

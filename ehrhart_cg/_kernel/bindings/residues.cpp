@@ -9,6 +9,8 @@ Maps make_maps(int n, size_t ring) {
     return released(1, nb::none(), [&](Job& job) { return Maps(n, Ring::at(ring), job); });
 }
 
+size_t products(const Maps& maps, int k) { return maps.steps.at(k - 1).products(); }
+
 Circuit live_states(Digits digits, bool has_a, int start, std::vector<size_t> lengths,
                     size_t most_bytes, bool wants_walls) {
     if (lengths.size() > longest_sequence + 1)
@@ -58,7 +60,7 @@ nb::list values(const Circuit& circuit, const std::vector<Digits>& points,
 
 const Submodule residues("residues", [](nb::module_& module) {
     module.attr("LONGEST_SEQUENCE") = longest_sequence;
-    nb::class_<Maps>(module, "Maps");
+    nb::class_<Maps>(module, "Maps").def("products", products);
     nb::class_<Circuit>(module, "Circuit")
         .def_ro("is_complete", &Circuit::is_complete)
         .def("counts", counts)

@@ -1,58 +1,14 @@
 #include "residues/circuit_values.hpp"
 
-#include <memory>
 #include <utility>
+
+#include "residues/signed_sums.hpp"
 
 namespace ehrhart {
 namespace {
 
-// Two entries of a vector, which are added at once. So every length is even.
-using EntryPair = uint32_t __attribute__((vector_size(2 * sizeof(Residues))));
-
 constexpr size_t entries_between_checks = 1 << 18;
 constexpr size_t least_shared_entries = 1 << 15;  // fewer are added before a thread has started
-
-// Room for vectors. It is not cleared, so the system maps only the pages that get used.
-class Vectors {
-public:
-    explicit Vectors(size_t entries) : pairs_(new EntryPair[entries / 2]) {}
-    Residues* entries() const { return reinterpret_cast<Residues*>(pairs_.get()); }
-
-private:
-    std::unique_ptr<EntryPair[]> pairs_;
-};
-
-// Adds up signed sums of the vectors of one sheet.
-struct Adder {
-    const Residues *states, *partial_sums;
-    size_t length;
-    Residues primes;
-
-    const EntryPair* vector_of(Term term) const {
-        const Residues* first = term.is_partial() ? partial_sums : states;
-        return reinterpret_cast<const EntryPair*>(first + term.place() * length);
-    }
-
-    void add_up(std::span<const Term> terms, Residues* result) const {
-        const auto [p0, p1, p2, p3] = primes;
-        const EntryPair p{p0, p1, p2, p3, p0, p1, p2, p3};
-        EntryPair* total = reinterpret_cast<EntryPair*>(result);
-        const size_t pairs = length / 2;
-        for (size_t t = 0; t < terms.size(); ++t) {
-            const EntryPair* vector = vector_of(terms[t]);
-            // p - x is the complement of x, plus p + 1. This saves a branch that is hard to
-            // predict.
-            const EntryPair flip = EntryPair{} - uint32_t(terms[t].is_negative());
-            const EntryPair offset = flip & (p + 1);
-            const bool is_first = t == 0;
-            for (size_t e = 0; e < pairs; ++e) {
-                EntryPair sum = (vector[e] ^ flip) + offset;
-                if (!is_first) sum += total[e];
-                total[e] = sum < sum - p ? sum : sum - p;
-            }
-        }
-    }
-};
 
 // What one thread needs for any sheet.
 struct Desk {
@@ -103,7 +59,6 @@ public:
                 for (size_t index = 0; index < level.sheets.size(); ++index) fill(index, 0);
         }
         Residues* answer = desks_[0].sum.entries();
-        answer[0] = {};
         adder(1, desks_[0]).add_up(circuit_.answer, answer);
         return ring.residues(widen(answer[0]));
     }
@@ -133,6 +88,7 @@ private:
             Residues* total = sum.is_partial()
                                   ? desk.partial_sums.entries() + sum.place * next.length
                                   : desk.sum.entries();
+            next.prefetch(terms, sum.terms);
             next.add_up(terms.first(sum.terms), total);
             terms = terms.subspan(sum.terms);
             count(next.length, desk);

@@ -7,7 +7,7 @@ namespace ehrhart {
 namespace {
 
 // With one product of four times the size, eight products are as much as Ring::reduce takes.
-constexpr int widest_band = 8;
+constexpr int longest_update = 8;
 
 using Partition = std::vector<int>;  // rising, and padded with zeros
 using Matrix = std::vector<std::vector<Residues>>;
@@ -106,74 +106,81 @@ std::vector<Lanes> inverse_factorials(const Ring& ring, int largest) {
 ClusterStep::ClusterStep(const Ring& ring, int k, int m, Job& job) : ring_(ring), k_(k) {
     const auto [rows, columns, sums] = sum_over_arrangements(ring, k, m, job);
     rows_ = rows.size();
-    for (const Partition& column : columns) column_sizes_.push_back(size_of(column));
-
-    int first_row = 0, reached = 0;
-    const auto open_band = [&](int column, int factor) {
-        while (size_of(rows[first_row]) < factor) ++first_row;
-        bands_.push_back({column, 0, first_row, factor});
+    std::vector<int> sizes;
+    for (const Partition& column : columns) sizes.push_back(size_of(column));
+    const auto columns_below = [&](int size) {
+        return std::lower_bound(sizes.begin(), sizes.end(), size) - sizes.begin();
     };
-    for (int column = 0; column < int(columns.size()); ++column) {
-        if (column_sizes_[column] - (k - 1) > reached) open_band(column, ++reached);
-        else if (column == 0 || bands_.back().width == widest_band) open_band(column, 0);
-        ++bands_.back().width;
-    }
-    // With one variable left, the only κ' is empty, and the later factors have no columns.
-    while (reached < size_of(rows.back())) open_band(columns.size(), ++reached);
+    low_sizes_.assign(sizes.begin(), sizes.begin() + columns_below(k - 1));
 
     const std::vector<Lanes> inverses = inverse_factorials(ring, k * (k - 1) / 2);
-    for (const Band& band : bands_) {
+    std::vector<bool> is_begun(rows_);
+    for (int r = 0; r <= size_of(rows.back()); ++r) {
         job.check();
-        for (int row = band.first_row; row < rows_; ++row) {
-            for (int c = band.first_column; c < band.first_column + band.width; ++c) {
-                const Lanes inverse = inverses[k - 1 + size_of(rows[row]) - column_sizes_[c]];
-                entries_.push_back(narrow(ring.multiply(widen(sums[row][c]), inverse)));
+        const uint32_t first = r == 0 ? 0 : columns_below(k - 1 + r), end = columns_below(k + r);
+        for (int row = 0; row < rows_; ++row) {
+            const int size = size_of(rows[row]);
+            if (size < r) continue;
+            bool has_room = is_begun[row];
+            if (has_room) updates_.push_back({row, r, 0});
+            for (uint32_t column = first; column < end; ++column) {
+                if (sums[row][column] == Residues{}) continue;
+                if (!has_room) updates_.push_back({row, 0, 0});
+                const Lanes inverse = inverses[k - 1 + size - sizes[column]];
+                entries_.push_back({narrow(ring.multiply(widen(sums[row][column]), inverse)), column});
+                has_room = ++updates_.back().entries < longest_update;
+                is_begun[row] = true;
             }
         }
     }
 }
 
-void ClusterStep::apply(const Batch& exponents, Batch* larger, Batch* integrals) const {
-    const Ring ring = ring_;  // a copy can stay in registers
+size_t ClusterStep::products() const {
+    constexpr size_t in_a_modular_product = 3;
+    return entries_.size() + in_a_modular_product * (updates_.size() + low_sizes_.size());
+}
 
-    Batch falling = exponents,
-          lowest = exponents;  // E (E - 1) ... (E + r + 1), and its last factor
+// Multiplies U'[κ'] by E (E - 1) ... (E + r + 1), where r is negative.
+void ClusterStep::scale_low_columns(const Batch& exponents, Batch* larger) const {
+    Batch falling = exponents, last_factor = exponents;
     int size = k_ - 2;
-    for (int column = column_sizes_.size() - 1; column >= 0; --column) {
-        if (column_sizes_[column] > size) continue;
-        for (; size > column_sizes_[column]; --size) {
+    for (int column = int(low_sizes_.size()) - 1; column >= 0; --column) {
+        for (; size > low_sizes_[column]; --size) {
             for (int b = 0; b < batch_size; ++b) {
-                lowest[b] = ring.subtract(lowest[b], ring.one());
-                falling[b] = ring.multiply(falling[b], lowest[b]);
+                last_factor[b] = ring_.subtract(last_factor[b], ring_.one());
+                falling[b] = ring_.multiply(falling[b], last_factor[b]);
             }
         }
         for (int b = 0; b < batch_size; ++b)
-            larger[column][b] = ring.multiply(larger[column][b], falling[b]);
+            larger[column][b] = ring_.multiply(larger[column][b], falling[b]);
     }
+}
 
-    // Between bands the integrals are only reduced below 4 p.
+void ClusterStep::apply(const Batch& exponents, Batch* larger, Batch* integrals) const {
+    scale_low_columns(exponents, larger);
     std::fill_n(integrals, rows_, Batch{});
-    const Residues* entry = entries_.data();
-    Batch shifted = exponents, ones;
-    ones.fill(ring.one());
-    for (const Band band : bands_) {
-        if (band.factor > 0)
-            for (Lanes& each : shifted) each = ring.add(each, ring.one());
-        const Batch& factors = band.factor > 0 ? shifted : ones;
-        const Batch* columns = larger + band.first_column;
-        for (int row = band.first_row; row < rows_; ++row) {
-            Batch sums;
-            for (int b = 0; b < batch_size; ++b) sums[b] = product(integrals[row][b], factors[b]);
-            for (int c = 0; c < band.width; ++c) {
-                const Lanes weight = widen(entry[c]);
-                for (int b = 0; b < batch_size; ++b)
-                    sums[b] = sums[b] + product(weight, columns[c][b]);
-            }
-            for (int b = 0; b < batch_size; ++b) integrals[row][b] = ring.reduce(sums[b]);
-            entry += band.width;
+
+    Batch ones, shifted = exponents;
+    ones.fill(ring_.one());
+    int shift = 0;
+    const Entry* entry = entries_.data();
+    // Between updates the integrals are only reduced below 4 p.
+    for (const Update update : updates_) {
+        for (; shift < update.shift; ++shift)
+            for (Lanes& each : shifted) each = ring_.add(each, ring_.one());
+        const Batch& factors = update.shift > 0 ? shifted : ones;
+        Batch& integral = integrals[update.row];
+        Batch sums;
+        for (int b = 0; b < batch_size; ++b) sums[b] = product(integral[b], factors[b]);
+        for (const Entry* end = entry + update.entries; entry < end; ++entry) {
+            const Lanes value = widen(entry->value);
+            const Batch& column = larger[entry->column];
+            for (int b = 0; b < batch_size; ++b) sums[b] = sums[b] + product(value, column[b]);
         }
+        for (int b = 0; b < batch_size; ++b) sums[b] = ring_.reduce(sums[b]);
+        for (int b = 0; b < batch_size; ++b) integral[b] = sums[b];
     }
-    const Lanes primes = ring.primes();
+    const Lanes primes = ring_.primes();
     for (int row = 0; row < rows_; ++row)
         for (Lanes& each : integrals[row]) each = fold(fold(each, primes + primes), primes);
 }

@@ -21,21 +21,31 @@ class ClusterStep {
 public:
     ClusterStep(const Ring& ring, int k, int m, Job& job);
 
-    // Entry t of cluster b is at [t][b]. The entries of `larger` are overwritten.
+    // Entry t of cluster b is at [t][b], and is at most p. Those of `larger` are overwritten.
     void apply(const Batch& exponents, Batch* larger, Batch* integrals) const;
 
+    // How many products of lanes one cluster takes.
+    size_t products() const;
+
 private:
-    // Some κ' of one size, with the κ that they contribute to: those from `first_row` on.
-    struct Band {
-        int first_column, width, first_row;
-        int factor;  // the sums so far are first multiplied by E + factor, unless it is 0
+    // M[κ', κ] / (k - 1 + |κ| - |κ'|)!, which is kept only if it is not zero.
+    struct Entry {
+        Residues value;
+        uint32_t column;
     };
+
+    // Multiplies U[κ] by E + shift, unless that is 0, and adds the next few entries times U'.
+    struct Update {
+        int row, shift, entries;
+    };
+
+    void scale_low_columns(const Batch& exponents, Batch* larger) const;
 
     Ring ring_;
     int k_, rows_;
-    std::vector<int> column_sizes_;
-    std::vector<Band> bands_;
-    std::vector<Residues> entries_;  // M[κ', κ] / (k - 1 + |κ| - |κ'|)!, by band and then by κ
+    std::vector<int> low_sizes_;  // of the first columns: the κ' of size below k - 1
+    std::vector<Update> updates_;
+    std::vector<Entry> entries_;
 };
 
 }  // namespace ehrhart
