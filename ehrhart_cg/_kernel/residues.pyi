@@ -54,6 +54,7 @@ def live_states(
     start: int,
     lengths: Sequence[int],
     most_bytes: int,
+    most_cells: int,
     wants_walls: bool,
     /,
 ) -> Circuit:
@@ -62,5 +63,6 @@ def live_states(
     The sequences a and b do not rise, their sums add up to that of c, and a_I + b_J is c_S for no
     proper subsets. Without a, its digits are 0 and there is no sum over I. ``lengths[k]`` is the
     length of a vector of level k, rounded up to an even number. The search gives up when it, or an
-    evaluation, would need more than ``most_bytes``.
+    evaluation, would need more than ``most_bytes``, or when it comes to more than ``most_cells``
+    triples (S, I, J) of one size.
     """

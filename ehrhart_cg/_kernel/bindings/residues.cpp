@@ -12,10 +12,11 @@ Maps make_maps(int n, size_t ring) {
 size_t products(const Maps& maps, int k) { return maps.steps.at(k - 1).products(); }
 
 Circuit live_states(Digits digits, bool has_a, int start, std::vector<size_t> lengths,
-                    size_t most_bytes, bool wants_walls) {
+                    size_t most_bytes, size_t most_cells, bool wants_walls) {
     if (lengths.size() > longest_sequence + 1)
         throw std::length_error("the sequences are too long");
-    const Question question{std::move(digits), has_a, start, lengths, most_bytes, wants_walls};
+    const Question question{std::move(digits), has_a,      start,      lengths,
+                            most_bytes,        most_cells, wants_walls};
     return released(1, nb::none(), [&](Job& job) { return find_live_states(question, job); });
 }
 

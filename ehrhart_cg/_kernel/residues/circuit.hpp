@@ -63,6 +63,7 @@ struct Question {
     int start;
     std::vector<size_t> lengths;
     size_t most_bytes;  // the search gives up when it or the evaluation would need more
+    size_t most_cells;  // or when it comes to more (S, I, J) than this in one level
     bool wants_walls;
 };
 

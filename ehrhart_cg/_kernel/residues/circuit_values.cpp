@@ -8,6 +8,7 @@ namespace ehrhart {
 namespace {
 
 constexpr size_t entries_between_checks = 1 << 18;
+constexpr size_t entries_in_the_cache = 1 << 15;  // half a megabyte
 constexpr size_t least_shared_entries = 1 << 15;  // fewer are added before a thread has started
 
 // What one thread needs for any sheet.
@@ -83,12 +84,13 @@ private:
 
     void fill_sheet(int k, const Sheet& sheet, Desk& desk) const {
         const Adder next = adder(k + 1, desk);
+        const bool is_far = circuit_.levels[k + 1].states * next.length > entries_in_the_cache;
         std::span<const Term> terms = sheet.terms;
         for (const Sum& sum : sheet.sums) {
             Residues* total = sum.is_partial()
                                   ? desk.partial_sums.entries() + sum.place * next.length
                                   : desk.sum.entries();
-            next.prefetch(terms, sum.terms);
+            if (is_far) next.prefetch(terms, sum.terms);
             next.add_up(terms.first(sum.terms), total);
             terms = terms.subspan(sum.terms);
             count(next.length, desk);

@@ -115,19 +115,22 @@ ClusterStep::ClusterStep(const Ring& ring, int k, int m, Job& job) : ring_(ring)
 
     const std::vector<Lanes> inverses = inverse_factorials(ring, k * (k - 1) / 2);
     std::vector<bool> is_begun(rows_);
+    int last_column = 0;
     for (int r = 0; r <= size_of(rows.back()); ++r) {
         job.check();
-        const uint32_t first = r == 0 ? 0 : columns_below(k - 1 + r), end = columns_below(k + r);
+        const int first = r == 0 ? 0 : columns_below(k - 1 + r), end = columns_below(k + r);
         for (int row = 0; row < rows_; ++row) {
             const int size = size_of(rows[row]);
             if (size < r) continue;
             bool has_room = is_begun[row];
             if (has_room) updates_.push_back({row, r, 0});
-            for (uint32_t column = first; column < end; ++column) {
+            for (int column = first; column < end; ++column) {
                 if (sums[row][column] == Residues{}) continue;
                 if (!has_room) updates_.push_back({row, 0, 0});
                 const Lanes inverse = inverses[k - 1 + size - sizes[column]];
-                entries_.push_back({narrow(ring.multiply(widen(sums[row][column]), inverse)), column});
+                const Lanes value = ring.multiply(widen(sums[row][column]), inverse);
+                entries_.push_back({narrow(value), column - last_column});
+                last_column = column;
                 has_room = ++updates_.back().entries < longest_update;
                 is_begun[row] = true;
             }
@@ -164,6 +167,7 @@ void ClusterStep::apply(const Batch& exponents, Batch* larger, Batch* integrals)
     ones.fill(ring_.one());
     int shift = 0;
     const Entry* entry = entries_.data();
+    const Batch* column = larger;
     // Between updates the integrals are only reduced below 4 p.
     for (const Update update : updates_) {
         for (; shift < update.shift; ++shift)
@@ -174,8 +178,8 @@ void ClusterStep::apply(const Batch& exponents, Batch* larger, Batch* integrals)
         for (int b = 0; b < batch_size; ++b) sums[b] = product(integral[b], factors[b]);
         for (const Entry* end = entry + update.entries; entry < end; ++entry) {
             const Lanes value = widen(entry->value);
-            const Batch& column = larger[entry->column];
-            for (int b = 0; b < batch_size; ++b) sums[b] = sums[b] + product(value, column[b]);
+            column += entry->stride;
+            for (int b = 0; b < batch_size; ++b) sums[b] = sums[b] + product(value, (*column)[b]);
         }
         for (int b = 0; b < batch_size; ++b) sums[b] = ring_.reduce(sums[b]);
         for (int b = 0; b < batch_size; ++b) integral[b] = sums[b];

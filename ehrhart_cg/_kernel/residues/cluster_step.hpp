@@ -31,7 +31,7 @@ private:
     // M[κ', κ] / (k - 1 + |κ| - |κ'|)!, which is kept only if it is not zero.
     struct Entry {
         Residues value;
-        uint32_t column;
+        int stride;  // from the column of the entry before
     };
 
     // Multiplies U[κ] by E + shift, unless that is 0, and adds the next few entries times U'.

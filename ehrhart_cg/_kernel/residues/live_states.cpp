@@ -59,6 +59,7 @@ public:
             each_bit(choices_of_i(0),
                      [&](int i) { ask(start.member, 1 << i, start.gap, {&every_j, 1}); });
             for (k_ = 1; k_ < n_; ++k_) {
+                asked_in_level_ = 0;
                 const Neighbours supersets(ranking_, k_, k_ + 1);
                 for (Subset S : ranking_.of_size[k_]) pass_forwards(S, supersets);
             }
@@ -123,7 +124,8 @@ private:
         Draft& draft = drafts_[S];
         uint64_t asked = 0, kept = 0;
         for (Subset I : draft.states.members()) asked |= in_any_gap(draft, draft.states[I], w);
-        each_bit(asked, [&](int bit) { kept |= uint64_t(may_be_live({S, S, J_at(w, bit)})) << bit; });
+        each_bit(asked,
+                 [&](int bit) { kept |= uint64_t(may_be_live({S, S, J_at(w, bit)})) << bit; });
         for (Subset I : draft.states.members())
             for (int gap = 0; gap <= draft.runs; ++gap) draft.states[I][gap][w].bits &= kept;
     }
@@ -167,8 +169,10 @@ private:
     void ask_for_runs(Subset S, Subset I, size_t w, const Neighbours& supersets) {
         Draft& draft = drafts_[S];
         const Rows states = draft.states[I];
+        const uint64_t asked = in_any_gap(draft, states, w);
+        asked_in_level_ += std::popcount(asked);
         uint64_t inside = 0;
-        each_bit(in_any_gap(draft, states, w), [&](int bit) {
+        each_bit(asked, [&](int bit) {
             const Subsets sets{S, I, J_at(w, bit)};
             inside |= uint64_t(signs_.is_positive(sets)) << bit;
             if (question_.wants_walls) circuit_.walls.push_back(sets);
@@ -261,7 +265,8 @@ private:
                     live |= served[run][w].bits & facing(inside, gap, run);
                 states[gap][w] = {states[gap][w].bits & live, next_name()};
                 each_bit(states[gap][w].bits & live, [&](int bit) {
-                    if (inside >> bit & 1) add_state(I, J_at(w, bit), over_i, gap, draft.runs, false);
+                    if (inside >> bit & 1)
+                        add_state(I, J_at(w, bit), over_i, gap, draft.runs, false);
                     else add_state(I, J_at(w, bit), over_i, 0, gap, true);
                 });
             }
@@ -331,6 +336,7 @@ private:
                               circuit_.walls.capacity() * sizeof(Subsets);
         const size_t bytes = sheets + std::max(entries * sizeof(Residues), search);
         if (bytes > question_.most_bytes || names_.size() > most_names) throw TooLarge{};
+        if (asked_in_level_ > question_.most_cells) throw TooLarge{};
     }
 
     const Question& question_;
@@ -341,7 +347,7 @@ private:
     std::vector<Draft> drafts_;
     std::vector<Term> names_{Term{}};  // the vector that each live member of a layer stands for
     Circuit circuit_;
-    size_t rows_ = 0, layer_bytes_ = 0;
+    size_t rows_ = 0, layer_bytes_ = 0, asked_in_level_ = 0;
 
     // The level and the sheet in hand.
     int k_ = 0;

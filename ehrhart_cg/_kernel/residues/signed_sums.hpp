@@ -1,8 +1,6 @@
 // Room for long vectors of residues, and their sums with signs.
 #pragma once
 
-#include <sys/mman.h>
-
 #include <memory>
 #include <span>
 
@@ -17,18 +15,7 @@ using EntryPair = uint32_t __attribute__((vector_size(2 * sizeof(Residues))));
 // The room is not cleared, so the system maps only the pages that get used.
 class Vectors {
 public:
-    explicit Vectors(size_t entries) : pairs_(new EntryPair[entries / 2]) {
-#if defined(MADV_HUGEPAGE)
-        // Mapping small pages would take a sixth of the time.
-        constexpr uintptr_t huge_page = 1 << 21;
-        const uintptr_t first = reinterpret_cast<uintptr_t>(pairs_.get());
-        const uintptr_t begin = (first / huge_page + 1) * huge_page;
-        const uintptr_t end = first + entries * sizeof(Residues);
-        if (begin + huge_page < end)
-            madvise(reinterpret_cast<void*>(begin), end - begin, MADV_HUGEPAGE);
-#endif
-    }
-
+    explicit Vectors(size_t entries) : pairs_(new EntryPair[entries / 2]) {}
     Residues* entries() const { return reinterpret_cast<Residues*>(pairs_.get()); }
 
 private:

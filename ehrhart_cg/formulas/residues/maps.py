@@ -42,6 +42,11 @@ def map_entries(n: int) -> int:
     return sum(rows * columns for rows, columns in pairwise(vector_lengths(n)))
 
 
+def map_bytes(n: int) -> int:
+    """The memory for the maps of one ring, with the matrix that the largest is made from."""
+    return 2 * map_entries(n) * ENTRY_BYTES
+
+
 def rings_to_keep(n: int, rings: int) -> int:
     """How many of the first so many rings have their maps kept."""
     return min(rings, _MOST_KEPT_RINGS, _MOST_KEPT_ENTRIES // map_entries(n))

@@ -1,7 +1,7 @@
 """The recursion for one choice of sides: its live states, its cost, and its values."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
 from math import comb
 
 from ehrhart_cg import limits
@@ -14,127 +14,148 @@ from ehrhart_cg.planning.steps import Step, survey, work
 from ehrhart_cg.progress import Progress
 
 # Seconds on one core. They choose methods and refuse hopeless work, and decide no answer.
-_CALL = 1e-4
-_SEARCH_A_CELL = 1.2e-7  # one (S, I, J) of a generic integrand
-_MULTIPLY = 8e-10  # an entry of a vector by one of a map, in one ring
-_ADD = 2e-9  # an entry of a vector, in one ring
-_TAKE_A_TERM = 2e-8  # beyond adding its entries
-_MAKE_AN_ENTRY = 3e-8  # of a map
-_START_THREADS = 1e-3  # quicker work is left to one thread
+_CALL = 1e-4  # of a search or an evaluation
+_SEARCH_A_PAIR = 4e-7  # one (S, J)
+_SEARCH_A_CELL = 5e-8  # one (S, I, J)
+_PASS_A_POINT = 4e-5
+_MULTIPLY = 6.5e-10  # an entry of a vector by one of a map, in one ring
+_ADD = 2.5e-9  # an entry of a vector, in one ring
+_TAKE_A_TERM = 2.8e-8  # beyond adding its entries
+_JOIN_TWO_RINGS = 1e-7  # long numbers cost this for each pair of rings
+_MAKE_A_STEP = 3e-5  # one of the n maps of a ring
+_MAKE_AN_ENTRY = 1e-7  # of a map
+_WORTH_THREADS = 1e-3  # quicker work is left to one thread
 
-_TERM_BYTES = 12  # with its share of the sum that it is in
+_TERM_BYTES = 10  # with its share of the sum that it is in
 _MEGABYTE = 10**6
+
+# A search is given up once a level has so many cells that, if this share of them had one of the
+# longest vectors, they would fill the memory. That refuses generic triples of high rank quickly.
+_LEAST_SHARE_KEPT = 1 / 16
+
+# Threads that work side by side never wait for each other, but each needs its own vectors.
+_SHARE_OF_MEMORY_SIDE_BY_SIDE = 1 / 8
+_TURNS_THAT_EVEN_OUT = 4
 
 
 def search_step(n: int, has_a: bool) -> Step:
     """What it may take to find the live states of n variables. Hopeless ranks are refused."""
+    return _search_step(n, has_a, _most_bytes())
+
+
+class Recursion:
+    """The live states for the sides of one integrand. Its values are those of one polynomial."""
+
+    def __init__(self, integrand: Integrand, with_walls: bool = False) -> None:
+        n = self.variables = integrand.variables
+        self.most_bytes = _most_bytes()
+        lengths = maps.vector_lengths(n)
+        self.circuit = live_states(
+            digits(*integrand.sides()),
+            integrand.has_a,
+            n // 2,  # the start that leaves the fewest live states, or nearly
+            lengths,
+            self.most_bytes,
+            _most_cells(n, self.most_bytes),
+            with_walls,
+        )
+        if not self.circuit.is_complete:
+            raise limits.MEMORY.reached(f"the search for the live states of A{n - 1} was stopped")
+
+        multiplications = additions = all_terms = partial_entries = 0
+        level_entries = [0, 0]  # the even levels take turns in one place, and the odd in another
+        for k, (states, terms, partial_sums) in enumerate(self.circuit.counts()[:n]):
+            multiplications += states * lengths[k] * lengths[k + 1]
+            additions += terms * lengths[k + 1]
+            all_terms += terms
+            level_entries[k % 2] = max(level_entries[k % 2], states * lengths[k])
+            partial_entries = max(partial_entries, partial_sums * lengths[k + 1])
+        self.is_zero = all_terms == 0
+        self.ring_seconds = (
+            multiplications * _MULTIPLY + additions * _ADD + all_terms * _TAKE_A_TERM
+        )
+        self.circuit_bytes = all_terms * _TERM_BYTES
+        self.level_bytes = sum(level_entries) * maps.ENTRY_BYTES
+        self.thread_bytes = partial_entries * maps.ENTRY_BYTES
+
+
+class Evaluation:
+    """The work of finding some values of a recursion, each known to be below 2^bits in size.
+
+    It is refused at once if it would need too much memory.
+    """
+
+    def __init__(self, recursion: Recursion, bits: Sequence[int]) -> None:
+        n = recursion.variables
+        self._recursion = recursion
+        self._rings = [each // RING_BITS + 1 for each in bits]  # which leaves a bit for the sign
+        self._kept = maps.rings_to_keep(n, max(self._rings))
+        self._unkept = max(self._rings) - self._kept
+        self._making = n * _MAKE_A_STEP + maps.map_entries(n) * _MAKE_AN_ENTRY
+
+        shared_out = sum(self._rings) * recursion.ring_seconds + self._unkept * self._making
+        self._threads = limits.threads() if shared_out > _WORTH_THREADS else 1
+        self._side_by_side = self._fits_side_by_side()
+        passing = sum([_PASS_A_POINT + rings**2 * _JOIN_TWO_RINGS for rings in self._rings])
+        self.seconds = _CALL + passing + shared_out / self._threads
+
+    def step(self) -> Step:
+        """The step of a plan that ``values`` takes."""
+        missing = maps.missing_rings(self._recursion.variables, self._kept)
+        return work(self.seconds, set_up=len(missing) * self._making)
+
+    def values(self, integrands: Sequence[Integrand]) -> list[int]:
+        """The polynomial's value at each integrand."""
+        if self._recursion.is_zero:
+            return [0] * len(integrands)
+        kept = maps.kept_maps(self._recursion.variables, self._kept)
+        points = [digits(*integrand.exponents()) for integrand in integrands]
+        with Progress("Taking residues") as report:
+            return self._recursion.circuit.values(
+                points, self._rings, kept, self._threads, self._side_by_side, report
+            )
+
+    def _fits_side_by_side(self) -> bool:
+        """Whether each thread takes whole rings. If not, the threads share every level."""
+        recursion, threads = self._recursion, self._threads
+        n = recursion.variables
+        common = recursion.circuit_bytes + self._kept * maps.map_bytes(n)
+        of_a_ring = recursion.level_bytes + (maps.map_bytes(n) if self._unkept else 0)
+        least = common + of_a_ring + threads * recursion.thread_bytes
+        _check_memory(n, least, recursion.most_bytes)
+        turns, left_over = divmod(sum(self._rings), threads)
+        if left_over and turns < _TURNS_THAT_EVEN_OUT:
+            return False
+        most = least + (threads - 1) * of_a_ring
+        return most <= recursion.most_bytes * _SHARE_OF_MEMORY_SIDE_BY_SIDE
+
+
+@lru_cache(maxsize=64)
+def _search_step(n: int, has_a: bool, most_bytes: int) -> Step:
     if n > LONGEST_SEQUENCE:
         raise LimitError(
             f"the recursion over subsets ends at A{LONGEST_SEQUENCE - 1}, and this is A{n - 1}"
         )
-    _check_memory(n, _map_bytes(n))
-    # The search gives up at the limit on memory, and a live cell takes a vector.
-    most_cells = _most_bytes() // (max(maps.vector_lengths(n)) * maps.ENTRY_BYTES)
-    return survey(_CALL + min(_cells(n, has_a), most_cells) * _SEARCH_A_CELL)
-
-
-class Recursion:
-    """The live states for the sides of one integrand. Its values are one polynomial's."""
-
-    def __init__(self, integrand: Integrand, with_walls: bool = False) -> None:
-        n = self._n = integrand.variables
-        lengths = maps.vector_lengths(n)
-        # Starting from a middle variable leaves the fewest live states, or nearly.
-        self._circuit = live_states(
-            digits(*integrand.sides()), integrand.has_a, n // 2, lengths, _most_bytes(), with_walls
-        )
-        if not self._circuit.is_complete:
-            raise limits.MEMORY.reached(f"the search for the live states of A{n - 1} was stopped")
-
-        self.multiplications = 0  # in one ring, at most
-        self.additions = 0
-        self._terms = 0
-        level_entries = [0]
-        partial_entries = 0
-        counts = self._circuit.counts()
-        for k in range(1, n):
-            states, terms, partial_sums = counts[k]
-            self.multiplications += states * lengths[k] * lengths[k + 1]
-            self.additions += terms * lengths[k + 1]
-            self._terms += terms
-            level_entries.append(states * lengths[k])
-            partial_entries = max(partial_entries, partial_sums * lengths[k + 1])
-        # The odd levels take turns in one place, and the even ones in another.
-        self._level_bytes = (max(level_entries[::2]) + max(level_entries[1::2])) * maps.ENTRY_BYTES
-        self._thread_bytes = partial_entries * maps.ENTRY_BYTES
-
-    @property
-    def is_zero(self) -> bool:
-        """Whether no state is live."""
-        return self._terms == 0
-
-    def walls(self) -> set[tuple[int, int, int]]:
-        """The subsets S, I and J, as bits, whose signs were used, if ``with_walls`` was given."""
-        return self._circuit.walls()
-
-    def step(self, bits: Sequence[int]) -> Step:
-        """The cost of values below 2^bits, one for each entry. Too much memory is refused."""
-        rings = [_rings(each) for each in bits]
-        threads, _ = self._schedule(rings)
-        making = maps.map_entries(self._n) * _MAKE_AN_ENTRY
-        unkept = max(rings) - maps.rings_to_keep(self._n, max(rings))
-        seconds = (sum(rings) * self._ring_seconds + unkept * making) / threads
-        return work(_CALL + seconds, len(maps.missing_rings(self._n, max(rings))) * making)
-
-    def values(self, integrands: Sequence[Integrand], bits: Sequence[int]) -> list[int]:
-        """The polynomial's values at the integrands, each known to be below 2^bits in size."""
-        if self.is_zero:
-            return [0] * len(integrands)
-        rings = [_rings(each) for each in bits]
-        threads, side_by_side = self._schedule(rings)
-        kept = maps.kept_maps(self._n, max(rings))
-        points = [digits(*integrand.exponents()) for integrand in integrands]
-        with Progress("Taking residues") as report:
-            return self._circuit.values(points, rings, kept, threads, side_by_side, report)
-
-    @property
-    def _ring_seconds(self) -> float:
-        return self.multiplications * _MULTIPLY + self.additions * _ADD + self._terms * _TAKE_A_TERM
-
-    def _schedule(self, rings: list[int]) -> tuple[int, bool]:
-        """The number of threads, and whether each takes evaluations of its own."""
-        n, evaluations = self._n, sum(rings)
-        threads = limits.threads() if evaluations * self._ring_seconds > _START_THREADS else 1
-        kept = maps.rings_to_keep(n, max(rings))
-        shared = self._terms * _TERM_BYTES + kept * maps.map_entries(n) * maps.ENTRY_BYTES
-        own = self._level_bytes + (_map_bytes(n) if kept < max(rings) else 0)
-        # Threads that work side by side never wait for each other, but need more memory.
-        is_even = evaluations % threads == 0 or evaluations >= 4 * threads
-        if is_even and shared + threads * (own + self._thread_bytes) <= _most_bytes() // 8:
-            return threads, True
-        _check_memory(n, shared + own + threads * self._thread_bytes)
-        return threads, False
-
-
-def _rings(bits: int) -> int:
-    """Enough rings to fix an integer below 2^bits in size, with its sign."""
-    return bits // RING_BITS + 1
-
-
-@cache
-def _cells(n: int, has_a: bool) -> int:
-    """The number of (S, I, J) in which S has the start."""
-    return sum(comb(n - 1, k - 1) * comb(n, k) ** (1 + has_a) for k in range(1, n))
-
-
-def _map_bytes(n: int) -> int:
-    """The memory for the maps of one ring, which is doubled while they are made."""
-    return 2 * maps.map_entries(n) * maps.ENTRY_BYTES
+    _check_memory(n, maps.map_bytes(n), most_bytes)
+    most_cells = _most_cells(n, most_bytes)
+    seconds = _CALL
+    for k in range(1, n):
+        pairs = comb(n - 1, k - 1) * comb(n, k)  # S has the start
+        cells = pairs * comb(n, k) if has_a else pairs
+        seconds += min(pairs, most_cells) * _SEARCH_A_PAIR + min(cells, most_cells) * _SEARCH_A_CELL
+    return survey(seconds)
 
 
 def _most_bytes() -> int:
-    return min(limits.MEMORY.value * _MEGABYTE, 2**62)
+    return min(limits.MEMORY.value * _MEGABYTE, 2**60)  # the kernel counts in 64 bits
 
 
-def _check_memory(n: int, size: int) -> None:
-    limits.MEMORY.check(size // _MEGABYTE, f"the recursion over subsets of A{n - 1} would need")
+def _most_cells(n: int, most_bytes: int) -> int:
+    vector_bytes = max(maps.vector_lengths(n)) * maps.ENTRY_BYTES
+    return int(most_bytes / (vector_bytes * _LEAST_SHARE_KEPT))
+
+
+def _check_memory(n: int, size: int, most_bytes: int) -> None:
+    if size > most_bytes:
+        megabytes = -(-size // _MEGABYTE)
+        limits.MEMORY.check(megabytes, f"the recursion over subsets of A{n - 1} would need")

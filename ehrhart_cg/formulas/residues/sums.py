@@ -9,7 +9,7 @@ from ehrhart_cg import limits
 from ehrhart_cg._kernel import RING_BITS
 from ehrhart_cg.formulas.residues import value_bounds
 from ehrhart_cg.formulas.residues.integrands import Integrand
-from ehrhart_cg.formulas.residues.recursion import Recursion, search_step
+from ehrhart_cg.formulas.residues.recursion import Evaluation, Recursion, search_step
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight, excess
 from ehrhart_cg.planning.steps import Plan, survey
@@ -65,8 +65,9 @@ def chamber_values(
         return []
     integrands = [_integrand_at(system, point) for point in points]
     sizes = [value_bounds.polynomial_bits(each) if bits is None else bits for each in integrands]
-    limits.SECONDS.check(recursion.step(sizes).seconds, f"a chamber of {system} would take about")
-    return recursion.values(integrands, sizes)
+    evaluation = Evaluation(recursion, sizes)
+    limits.SECONDS.check(evaluation.seconds, f"a chamber of {system} would take about")
+    return evaluation.values(integrands)
 
 
 def chamber_seconds(system: RootSystem, inside: Vector, count: int) -> float:
@@ -74,7 +75,7 @@ def chamber_seconds(system: RootSystem, inside: Vector, count: int) -> float:
     search = search_step(system.rank + 1, has_a=True)
     typical = _integrand_at(system, (count,) * len(inside))
     sizes = [value_bounds.polynomial_bits(typical)] * max(count, 1)
-    return search.seconds + _chamber_recursion(system, inside).step(sizes).price
+    return search.seconds + Evaluation(_chamber_recursion(system, inside), sizes).step().price
 
 
 def live_walls(system: RootSystem, inside: Vector) -> list[Wall]:
@@ -85,7 +86,7 @@ def live_walls(system: RootSystem, inside: Vector) -> list[Wall]:
     The forms that make a state dead are included, since it may come alive when one changes sign.
     """
     indices = range(system.rank + 1)
-    walls = sorted(_chamber_recursion(system, inside, with_walls=True).walls())
+    walls = sorted(_chamber_recursion(system, inside, with_walls=True).circuit.walls())
     members = [tuple([i for i in indices if bits >> i & 1]) for bits in range(2 << system.rank)]
     return [(members[of_nu], members[of_lam], members[of_mu]) for of_nu, of_lam, of_mu in walls]
 
@@ -96,17 +97,17 @@ def value_plan(system: RootSystem, integrand: Integrand) -> Plan[int]:
     if recursion.is_zero:
         return 0
     bits = value_bounds.multiplicity_bits(system, integrand)
+    evaluation = Evaluation(recursion, [bits])
     if bits >= RING_BITS and integrand.has_a:
         # C is at most the multiplicity at depth k in either factor, which may save whole rings.
         weight = Integrand((min(integrand.factors, key=value_bounds.dimension),), integrand.k)
-        shorter = Recursion(weight)
-        seconds = shorter.step([bits]).seconds
-        one_ring = recursion.step([1]).seconds
-        if seconds < _SHARE_FOR_A_BOUND * recursion.step([bits]).seconds:
-            yield survey(seconds, least=one_ring)
-            bits = shorter.values([weight], [bits])[0].bit_length()
-    yield recursion.step([bits])
-    return recursion.values([integrand], [bits])[0]
+        bounding = Evaluation(Recursion(weight), [bits])
+        if bounding.seconds < _SHARE_FOR_A_BOUND * evaluation.seconds:
+            yield survey(bounding.seconds, least=Evaluation(recursion, [1]).seconds)
+            (bound,) = bounding.values([weight])
+            evaluation = Evaluation(recursion, [bound.bit_length()])
+    yield evaluation.step()
+    return evaluation.values([integrand])[0]
 
 
 def _polynomial_plan(
@@ -125,8 +126,9 @@ def _polynomial_plan(
     positives = max(degree - negatives, 1)
     dilations = [*range(-negatives, 0), *range(1, positives + 1)]
     bits = [value_bounds.multiplicity_bits(system, integrand.dilated(abs(n))) for n in dilations]
-    yield recursion.step(bits)
-    values = recursion.values([integrand.dilated(n) for n in dilations], bits)
+    evaluation = Evaluation(recursion, bits)
+    yield evaluation.step()
+    values = evaluation.values([integrand.dilated(n) for n in dilations])
     if values[negatives] == 0:
         return ZERO
     values.insert(negatives, 1)

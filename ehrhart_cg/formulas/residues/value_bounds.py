@@ -2,8 +2,8 @@
 
 from itertools import accumulate, combinations
 from math import factorial, prod
-from statistics import median_low
 
+from ehrhart_cg._kernel import RING_BITS
 from ehrhart_cg.formulas.bounds import count_bits
 from ehrhart_cg.formulas.residues.integrands import Integrand
 from ehrhart_cg.lie.root_systems import RootSystem, Weight
@@ -11,8 +11,10 @@ from ehrhart_cg.lie.root_systems import RootSystem, Weight
 
 def multiplicity_bits(system: RootSystem, integrand: Integrand) -> int:
     """Bits enough for a multiplicity, which is at most the dimension of each factor."""
-    smallest = min(map(dimension, integrand.factors))
-    return min(count_bits(system, integrand.k), smallest.bit_length())
+    bits = count_bits(system, integrand.k)
+    if bits < RING_BITS:  # a closer bound would save nothing
+        return bits
+    return min(bits, min(map(dimension, integrand.factors)).bit_length())
 
 
 def dimension(lam: Weight) -> int:
@@ -51,7 +53,7 @@ def polynomial_bits(integrand: Integrand) -> int:
     """
     n = integrand.variables
     a, b, c = integrand.exponents()
-    middle_a, middle_b = median_low(a), median_low(b)
+    middle_a, middle_b = a[n // 2], b[n // 2]
     spread = (  # F, since f_s = a_σ(s) + b_τ(s) − c_s − 1
         sum(abs(entry - middle_a) for entry in a)
         + sum(abs(entry - middle_b) for entry in b)
