@@ -4,8 +4,10 @@ Type A counts tableaux, and the other types the points of a BZ polytope. How man
 cannot be known beforehand, so this method runs as a trial.
 """
 
+import math
 from functools import partial
 
+from ehrhart_cg import limits
 from ehrhart_cg._kernel import recurrences
 from ehrhart_cg.cones.tensor import has_tensor_cone, tensor_cone
 from ehrhart_cg.lie.root_systems import RootSystem, Triple
@@ -31,12 +33,14 @@ from ehrhart_cg.methods.skew_shapes import (
 )
 from ehrhart_cg.methods.small_weights import check_size, shallowest
 from ehrhart_cg.planning import rates
-from ehrhart_cg.planning.steps import Plan, trial
+from ehrhart_cg.planning.steps import Plan, as_seconds, trial
 from ehrhart_cg.planning.table_limits import table_limit
 
 _FEW_CELLS = 30  # so few that every way to count is quick
-_COMPARED_COLUMNS = 100  # wider fillings are scaled down to this to be compared
-_COMPARED_ROWS = 100  # longer ones take too long to compare
+_COMPARED_ROWS = 60  # longer fillings take too long to compare, and a float could not count them
+_COMPARED_COLUMNS = 100  # wider ones are scaled down to this to be compared,
+_COUNTED_COLUMNS = 2_000  # and to this for a lower estimate of their work
+_SHAPES_FOR_A_STATE = 100  # not every shape is reached, but hardly ever so few
 
 
 def coefficient_plan(question: Coefficient) -> Plan[int]:
@@ -44,7 +48,9 @@ def coefficient_plan(question: Coefficient) -> Plan[int]:
         return (yield from _lattice_points(question.system, question.triple))
     yield trial(_reading_seconds(question.system.rank))
     partitions = partitions_of(question.triple)
-    return 0 if partitions is None else _lr_tableaux(reduced(*partitions))
+    if partitions is None:
+        return 0
+    return (yield from _lr_tableaux(reduced(*partitions)))
 
 
 def weight_plan(question: WeightMultiplicity) -> Plan[int]:
@@ -58,7 +64,7 @@ def weight_plan(question: WeightMultiplicity) -> Plan[int]:
 
 def lr_plan(question: LittlewoodRichardson) -> Plan[int]:
     yield trial(_reading_seconds(question.parts))
-    return _lr_tableaux(reduced(*question.partitions))
+    return (yield from _lr_tableaux(reduced(*question.partitions)))
 
 
 def kostka_plan(question: Kostka) -> Plan[int]:
@@ -84,12 +90,16 @@ def _reading_seconds(rows: int) -> float:
 
 
 def _lattice_points(system: RootSystem, triple: Triple) -> Plan[int]:
-    d = system.polytope_dimension
-    yield trial(_reading_seconds(system.rank) + d * (d + 3 * system.rank) * rates.MATRIX_ENTRY)
+    yield trial(_reading_seconds(system.rank))
     small = shallowest(system, triple)
     if small is None:
         return 0
-    (lam, mu, _), depth = small
+    (lam, mu, nu), depth = small
+    # Each node gives the states a direction, about as long as the least of its four numbers.
+    states = math.prod(min(numbers) // 2 + 1 for numbers in zip(lam, mu, nu, depth, strict=True))
+    entries = system.polytope_dimension * (system.polytope_dimension + 3 * system.rank)
+    yield trial(entries * rates.MATRIX_ENTRY + as_seconds(states, rates.REACH_A_STATE))
+    limits.TERMS.check(states, "the table for counting lattice points has about")
     # A row's entries add up to less than 32 r, so this is a sixteenth of a bound on the slacks.
     check_size(2 * system.rank * max(depth), "enumerate")
     rows = tensor_cone(system).at(lam + mu + depth)
@@ -97,19 +107,23 @@ def _lattice_points(system: RootSystem, triple: Triple) -> Plan[int]:
         return recurrences.lattice_points(rows, max(depth), limit, progress)
 
 
-def _lr_tableaux(tableaux: Filling | None) -> int:
+def _lr_tableaux(tableaux: Filling | None) -> Plan[int]:
     """Count the equivalent filling that passes through the fewest shapes."""
     if tableaux and sum(tableaux.outer) > _FEW_CELLS and len(tableaux.outer) <= _COMPARED_ROWS:
-        tableaux = min(equivalent_fillings(tableaux), key=_passed_shapes)
+        fillings = equivalent_fillings(tableaux)
+        tableaux = min(fillings, key=partial(_passed_shapes, _COMPARED_COLUMNS))
+        states = _passed_shapes(_COUNTED_COLUMNS, tableaux)
+        yield trial(states * rates.REACH_A_STATE)
+        at_once = int(states / (_SHAPES_FOR_A_STATE * len(tableaux.content)))
+        limits.TERMS.check(at_once, "the table for counting tableaux has upwards of")
     return _count(tableaux, lattice=True)
 
 
-def _passed_shapes(tableaux: Filling) -> float:
-    scale = tableaux.outer[0] // _COMPARED_COLUMNS + 1
-    if scale == 1:
-        return recurrences.passed_shapes(*tableaux)
-    inner, outer, content = ([part // scale for part in partition] for partition in tableaux)
-    return recurrences.passed_shapes(inner, outer, content)
+def _passed_shapes(most_columns: int, tableaux: Filling) -> float:
+    scale = tableaux.outer[0] // most_columns + 1
+    if scale > 1:
+        tableaux = Filling(*(tuple([part // scale for part in each]) for each in tableaux))
+    return recurrences.passed_shapes(*tableaux)
 
 
 def _count(tableaux: Filling | None, *, lattice: bool) -> int:

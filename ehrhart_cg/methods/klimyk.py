@@ -28,6 +28,7 @@ from ehrhart_cg.methods.small_weights import check_size, shallowest
 from ehrhart_cg.planning import rates
 from ehrhart_cg.planning.steps import Plan, as_seconds, survey, work
 from ehrhart_cg.planning.table_limits import table_limit
+from ehrhart_cg.progress import Progress
 
 _FEW_WEIGHTS = 64  # so few are listed without asking, and no other form of the sum is sought
 _GROWTH = 4  # of a list, between two looks at its work
@@ -49,8 +50,8 @@ def coefficient_plan(question: Coefficient) -> Plan[int]:
     if shortest is None:
         return 0
     weights, start, end = shortest
-    check_size(sum(weights.top + start + end), "klimyk")
-    support = yield from _listed(weights)
+    size = sum(weights.top + start + end)
+    support = yield from _listed(system, weights.top, weights.depth, size)
     summing = support.visits(start, end) * _lookup_seconds(system)
     yield work(_freudenthal_seconds(system, support) + summing)
     with table_limit("Klimyk's formula") as (_, progress):
@@ -65,8 +66,7 @@ def weight_plan(question: WeightMultiplicity) -> Plan[int]:
     top, _, weight = triple_at(system, cut + (0,) * system.rank + depth)
     weights = interval(system, top, weight, depth)
     assert weights is not None  # the weight is below λ
-    check_size(sum(top), "klimyk")
-    support = yield from _listed(weights)
+    support = yield from _listed(system, top, weights.depth, sum(top))
     yield work(_freudenthal_seconds(system, support))
     with table_limit("Freudenthal's formula") as (_, progress):
         return support.lowest_value(progress)
@@ -79,9 +79,8 @@ def decomposition_plan(question: Decomposition) -> Plan[product_terms.Terms]:
     factors = product_terms.cut_down(question)
     rows, denominator = system.inverse_cartan
     deepest = tuple([dot(row, factors.small) // denominator for row in rows])
-    yield from _bounded(system, factors.small, deepest)
-    check_size(sum(factors.large + factors.small), "klimyk")
-    support = yield from _support(system, factors.small, deepest)
+    size = sum(factors.large + factors.small)
+    support = yield from _listed(system, factors.small, deepest, size)
     character = _freudenthal_seconds(system, support)
     with table_limit("Klimyk's formula") as (limit, progress):
         ends = Ends(support, factors.large, limit)
@@ -90,39 +89,34 @@ def decomposition_plan(question: Decomposition) -> Plan[product_terms.Terms]:
             summing = ends.visits() * _lookup_seconds(system) / limits.threads()
             return character + summing + len(ends) * rates.STORE_A_TERM
 
-        yield from _grown(system, ends, seconds)
+        yield from _grown(system, ends, seconds, progress)
         yield work(seconds())
         terms = ends.alternating_sums(limits.threads(), progress)
     return product_terms.from_labels(question, factors, terms)
 
 
-def _listed(weights: Interval) -> Plan[Support]:
-    yield from _bounded(weights.system, weights.top, weights.depth)
-    return (yield from _support(weights.system, weights.top, weights.depth))
-
-
-def _bounded(system: RootSystem, top: Weight, depth: Weight) -> Plan[None]:
-    """A lower bound that needs no list: top − d is dominant if no d_i is above half of top_i."""
+def _listed(system: RootSystem, top: Weight, depth: Weight, size: int) -> Plan[Support]:
+    """The dominant weights down to a depth, for a sum whose labels add up to ``size``."""
+    # A lower bound needs no list: top − d is dominant if no d_i is above half of top_i.
     box = math.prod(min(d, label // 2) + 1 for d, label in zip(depth, top, strict=True))
     if box > _FEW_WEIGHTS:
         tails = box * root_count(system)
         yield survey(rates.CALL, least=as_seconds(tails, rates.ADD_A_TAIL))
         limits.TERMS.check(tails, "the table of Freudenthal's formula has at least")
-
-
-def _support(system: RootSystem, top: Weight, depth: Weight) -> Plan[Support]:
-    """The dominant weights down to a depth."""
-    with table_limit("Freudenthal's formula") as (limit, _):
+    check_size(size, "klimyk")
+    with table_limit("Freudenthal's formula") as (limit, progress):
         capped = [min(entry, _DEEPEST) for entry in depth]
         support = Support(reflections(system), top, capped, limit)
-        yield from _grown(system, support, partial(_freudenthal_seconds, system, support))
+        yield from _grown(system, support, partial(_freudenthal_seconds, system, support), progress)
     return support
 
 
-def _grown(system: RootSystem, weights: Support | Ends, seconds: Callable[[], float]) -> Plan[None]:
+def _grown(
+    system: RootSystem, weights: Support | Ends, seconds: Callable[[], float], progress: Progress
+) -> Plan[None]:
     """Complete a list. The work for what it holds so far is a lower bound on the whole."""
     enough = _FEW_WEIGHTS
-    while not weights.grow(enough):
+    while not weights.grow(enough, progress):
         listing = len(weights) * system.rank * rates.LIST_A_WEIGHT
         least = seconds()
         to_beat = yield survey(listing, least)

@@ -110,8 +110,8 @@ class _Race(Generic[Answer]):
         """Run a plan up to its next step, its answer or its refusal."""
         try:
             step = next(runner.plan) if to_beat is None else runner.plan.send(to_beat)
-            if step.kind is Kind.TRIAL and runner.step.kind is Kind.TRIAL:
-                # One trial after another will take about as long.
+            if step.kind is runner.step.kind is Kind.TRIAL and step.repeats < runner.step.repeats:
+                # The remaining repeats will take about as long as the last one.
                 seconds = max(step.seconds, step.repeats * (clock.now() - runner.began))
                 step = step._replace(seconds=seconds, price=seconds)
             if step.seconds > self._limit:
@@ -138,7 +138,7 @@ class _Race(Generic[Answer]):
         if runner.step.kind is Kind.TRIAL:
             seconds = _FIRST_LOOK * to_beat
         else:
-            seconds = _PATIENCE * runner.step.seconds
+            seconds = _PATIENCE * (step.seconds - step.least)
         seconds = max(seconds, 2 * runner.lost, _LEAST_BUDGET)
         seconds = min(seconds, self._last_moment(runner) - runner.began)
         runner.is_running = True

@@ -28,6 +28,9 @@ ADD_A_TAIL = 1.5e-8  # for each dominant weight and each positive root
 LOOK_UP_A_WEIGHT = 1e-8  # for each node
 STORE_A_TERM = 1e-6  # of a decomposition
 
+# Dynamic programmes
+REACH_A_STATE = 2e-7
+
 # The simplex method and Barvinok's algorithm
 REDUCE_AN_ENTRY = 2e-9  # for each entry of the matrix, each row and each coordinate
 VISIT_A_CONE = 2e-6

@@ -37,6 +37,7 @@ class Step(NamedTuple):
     kind: Kind
     seconds: float
     price: float
+    least: float = 0  # the part of the seconds that comes after this step
     repeats: float = 1  # the rest of the plan is as much work as so many such steps
 
 
@@ -45,7 +46,7 @@ Plan = Generator[Step, float, Answer]
 
 def survey(seconds: float, least: float = 0, set_up: float = 0) -> Step:
     """A step that counts the work to come, which is known to take ``least`` seconds or more."""
-    return Step(Kind.SURVEY, seconds + least, _SURVEY_WEIGHT * seconds + least + set_up)
+    return Step(Kind.SURVEY, seconds + least, _SURVEY_WEIGHT * seconds + least + set_up, least)
 
 
 def work(seconds: float, set_up: float = 0) -> Step:
@@ -55,7 +56,7 @@ def work(seconds: float, set_up: float = 0) -> Step:
 
 def trial(least: float, repeats: float = 1) -> Step:
     """Work that cannot be counted beforehand, and takes ``least`` seconds or more."""
-    return Step(Kind.TRIAL, least, least, repeats)
+    return Step(Kind.TRIAL, least, least, repeats=repeats)
 
 
 def repeated(plan: Plan[Answer], repeats: float) -> Plan[Answer]:
@@ -63,8 +64,8 @@ def repeated(plan: Plan[Answer], repeats: float) -> Plan[Answer]:
     try:
         step = next(plan)
         while True:
-            whole = Step(step.kind, repeats * step.seconds, repeats * step.price, repeats)
-            to_beat = yield whole
+            seconds, price = repeats * step.seconds, repeats * step.price
+            to_beat = yield Step(step.kind, seconds, price, repeats=repeats)
             step = plan.send(to_beat / repeats)
     except StopIteration as end:
         answer: Answer = end.value

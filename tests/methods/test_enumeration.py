@@ -117,7 +117,7 @@ def test_huge_weights_are_served_only_beside_a_small_one(name, adjoint):
     lam = HUGE, 4 * HUGE, HUGE
     assert cg.coefficient(name, lam, adjoint, lam, "enumerate") == 3
     assert cg.coefficient(name, lam, lam, adjoint, "enumerate") == 3
-    with pytest.raises(LimitError, match="serves small weights"):
+    with pytest.raises(LimitError, match=r"serves small weights|EHRHART_CG_MAX_"):
         cg.coefficient(name, lam, lam, lam, "enumerate")
 
 

@@ -76,7 +76,7 @@ def test_hopeless_work_is_refused_before_anything_is_listed():
     e8, thousands, huge = system_of("E8"), (2000,) * 8, (HUGE,) * 8
     with pytest.raises(LimitError, match=r"at least \S+e\+\d\d seconds"):
         coefficient(e8, (thousands,) * 3)
-    with pytest.raises(LimitError, match="serves small weights"):
+    with pytest.raises(LimitError, match="EHRHART_CG_MAX_SECONDS"):
         coefficient(e8, (huge,) * 3)
 
 

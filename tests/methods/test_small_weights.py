@@ -11,8 +11,8 @@ from ehrhart_cg.progress import Progress
 LONG_WORK = {
     "freudenthal": lambda: cg.weight_multiplicity("E8", (2,) * 8, (0,) * 8, "klimyk"),
     "klimyk": lambda: cg.decompose("E8", (1,) * 8, (1, 0, 1, 0, 1, 0, 1, 0)),
-    "tableaux": lambda: cg.coefficient("A12", *((20,) * 12,) * 3, "enumerate"),
-    "lattice points": lambda: cg.coefficient("D8", *((20,) * 8,) * 3, "enumerate"),
+    "tableaux": lambda: cg.coefficient("A12", *((3,) * 12,) * 3, "enumerate"),
+    "lattice points": lambda: cg.coefficient("D8", *((8,) * 8,) * 3, "enumerate"),
 }
 
 

@@ -46,8 +46,8 @@ nb::dict to_dict(size_t count, auto point, auto value) {
 
 // Support and Ends grow alike.
 template <class List>
-bool grow(List& list, size_t enough) {
-    return released(1, nb::none(), [&](Job& job) { return list.grow(enough, job); });
+bool grow(List& list, size_t enough, nb::handle progress) {
+    return released(1, progress, [&](Job& job) { return list.grow(enough, job); });
 }
 
 double sum_visits(const Support& support, const Point& start, const Point& end) {

@@ -70,7 +70,10 @@ public:
         Point upper, lower(rank);
         for (; next < reached.size(); ++next) {
             if (reached.size() > enough) return false;
-            if ((next + 1) % points_per_check == 0) job.check();
+            if ((next + 1) % points_per_check == 0) {
+                job.done = next;
+                job.check();
+            }
             upper.assign(reached[next].begin(), reached[next].end());
             // Away from the walls, whatever a longer root reaches has another parent.
             const size_t count = std::ranges::min(upper) >= 2 ? rank : roots.size();

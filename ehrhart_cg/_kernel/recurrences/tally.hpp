@@ -41,6 +41,9 @@ public:
         if (slot.index != absent) return slot.index;
         if (size_ == limit_) throw TooLarge{};
         slot = {code, size_};
+        // Memory that is reserved costs nothing until it is used, and copying it costs much.
+        if (entries_.size() + width_ > entries_.capacity())
+            entries_.reserve(std::min(8 * (size_t(size_) + 1), limit_) * width_);
         entries_.insert(entries_.end(), point.begin(), point.end());
         ++size_;
         if (2 * size_t(size_) > slots_.size()) grow();
