@@ -6,6 +6,8 @@ from itertools import product
 from ehrhart_cg.lie.groups import read_group
 from ehrhart_cg.lie.root_systems import excess
 
+_NUDGES = (0, 0, 0, 0, 0, 0, 1, -1, 2, -2, 3, -3)
+
 
 def system_of(group):
     (system,) = read_group(group).factors
@@ -31,3 +33,19 @@ def random_triples(group, count, largest, *, smallest=0, zeros=0.0, on_lattice=T
         if not on_lattice or system.lattice_order(excess(triple)) == 1:
             triples.append(triple)
     return triples
+
+
+def near_wall_triple(source, group, scale):
+    """A triple on the root lattice whose labels are each within 3 of 0, 1 or 2 times the scale.
+
+    Walls have small coefficients, so such a triple lies on many of them or just beside them.
+    """
+    system = system_of(group)
+
+    def label():
+        return max(scale * source.choice((0, 1, 1, 2)) + source.choice(_NUDGES), 0)
+
+    while True:
+        triple = tuple(tuple(label() for _ in range(system.rank)) for _ in range(3))
+        if system.lattice_order(excess(triple)) == 1:
+            return triple

@@ -49,7 +49,9 @@ class BrionFormula(TableFormula):
             return 0
         bits = self._bits(point[-self.system.rank :], stretching)
         walking = self.size.active * rates.FIND_A_VERTEX
-        return walking + self._seconds(self.size.active, bits, stretching)
+        d = self.system.polytope_dimension
+        fractions = (d + 1) * self.system.period if stretching else 0
+        return walking + fractions * rates.NODE + self._seconds(self.size.active, bits, stretching)
 
     def _parameters(self, triple: Triple) -> Vector | None:
         point = parameters(self.system, triple)

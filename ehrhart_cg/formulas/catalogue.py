@@ -5,6 +5,7 @@ from functools import cache
 from ehrhart_cg.errors import InputError, LimitError
 from ehrhart_cg.formulas.brion import BrionFormula
 from ehrhart_cg.formulas.cone_formula import ConeFormula
+from ehrhart_cg.formulas.residue_formula import ResidueFormula
 from ehrhart_cg.formulas.steinberg import SteinbergFormula
 from ehrhart_cg.formulas.table_formula import TableFormula, TableSize
 from ehrhart_cg.integers import brief
@@ -60,6 +61,8 @@ def quickest_table(system: RootSystem) -> TableFormula | None:
     """The table for many values, unless the type has none or something quicker."""
     if system.name == "D4":  # Steinberg's sum is as quick, and its table is small
         return steinberg_formula(system)
+    if system.series == "A":  # past the hive tables the recursion over subsets is quicker
+        return brion_formula(system)
     return brion_formula(system) or steinberg_formula(system)
 
 
@@ -79,13 +82,19 @@ def table_formula(system: RootSystem, cone: str = "auto") -> TableFormula:
 
 
 def cone_formula(system: RootSystem, cone: str = "auto") -> ConeFormula:
-    """The formula of a type on the cone that a user asks for."""
+    """The formula of a type on the cone that a user asks for.
+
+    In A5 and A6 the Kostant table is taken only if its cone is asked for by name.
+    """
     _check_cone(system, cone)
-    if steinberg_formula(system) or cone in ("hive", "bz"):
+    has_table = steinberg_formula(system) is not None
+    if system.series == "A" and cone == "auto":
+        has_table = brion_formula(system) is not None
+    if has_table or cone in ("hive", "bz"):
         return table_formula(system, cone)
     if system.series == "E":
         raise no_formula(system)
-    return _only_families(system)
+    return _formula_without_table(system)
 
 
 def no_formula(system: RootSystem) -> LimitError:
@@ -107,8 +116,8 @@ class _OnlyFamilies(ConeFormula):
 
 
 @cache
-def _only_families(system: RootSystem) -> ConeFormula:
-    return _OnlyFamilies(system, "kostant")
+def _formula_without_table(system: RootSystem) -> ConeFormula:
+    return ResidueFormula(system) if system.series == "A" else _OnlyFamilies(system, "kostant")
 
 
 def _size_of(system: RootSystem, sizes: dict[tuple[str, ...], TableSize]) -> TableSize | None:

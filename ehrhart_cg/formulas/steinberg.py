@@ -11,20 +11,16 @@ from collections.abc import Sequence
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from ehrhart_cg import limits
 from ehrhart_cg._kernel import RING_BITS
 from ehrhart_cg._kernel.tables import MatrixTree, Pairs
+from ehrhart_cg.formulas.many_values import SHORT_SECONDS, Postponed, many_values
 from ehrhart_cg.formulas.table_formula import TableFormula
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.orbits import descents
 from ehrhart_cg.lie.root_systems import Triple, Weight, excess
 from ehrhart_cg.planning import clock, rates
-from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
 
-_SHORT_SECONDS = 1e-2  # among many sums, one this short has one thread and a longer one has all
-_SHARE = 8  # triples that a thread takes at once
-_SHARES_PER_THREAD = 16  # that are listed before the long sums among them are added
 _LONG_BITS = 64  # with longer labels even listing the pairs is slow
 _LEADING_BITS = 30  # of such labels, from which their pairs are counted
 _PAIRS_FOR_A_BOUND = 4  # times the order of the Weyl group; more are worth a tighter bound
@@ -55,23 +51,8 @@ class SteinbergFormula(TableFormula):
         return self.value(self.listed(shortest)) if shortest else 0
 
     def coefficients(self, triples: Sequence[Triple]) -> list[int]:
-        from concurrent.futures import ThreadPoolExecutor
-
         _ = self.table, self._tree
-        values: list[int] = []
-        shares = [triples[start : start + _SHARE] for start in range(0, len(triples), _SHARE)]
-        window = _SHARES_PER_THREAD * limits.threads()
-        pool = ThreadPoolExecutor(limits.threads())
-        try:
-            with Progress("Evaluating", "triples") as report:
-                for start in range(0, len(shares), window):
-                    for share in pool.map(self._short_values, shares[start : start + window]):
-                        # A long sum has threads of its own, and Ctrl-C reaches only this one.
-                        values += [x if isinstance(x, int) else self.value(x) for x in share]
-                        report(len(values), len(triples))
-        finally:
-            pool.shutdown(cancel_futures=True)
-        return values
+        return many_values(self._value_if_short, triples)
 
     def lattice_stretch(self, triple: Triple) -> QuasiPolynomial:
         shortest = self.shortest_sum(triple, stretching=True)
@@ -125,18 +106,14 @@ class SteinbergFormula(TableFormula):
             entries = [entry for drop in drops for row in drop for entry in row]
             return MatrixTree(self.system.rank, entries, signs, ends)
 
-    def _short_values(self, triples: Sequence[Triple]) -> list[int | ListedSum]:
-        """The multiplicities, with the sum in place of each that would take long."""
-        values: list[int | ListedSum] = []
-        for triple in triples:
-            shortest = self.shortest_sum(triple, stretching=False)
-            if shortest is None:
-                values.append(0)
-                continue
-            listed = self.listed(shortest)
-            is_short = listed.seconds < _SHORT_SECONDS
-            values.append(self.value(listed._replace(threads=1)) if is_short else listed)
-        return values
+    def _value_if_short(self, triple: Triple) -> int | Postponed:
+        shortest = self.shortest_sum(triple, stretching=False)
+        if shortest is None:
+            return 0
+        listed = self.listed(shortest)
+        if listed.seconds > SHORT_SECONDS:
+            return partial(self.value, listed)
+        return self.value(listed._replace(threads=1))
 
     def _pairs(self, weyl_sum: WeylSum) -> Pairs:
         k, weights, stretching = weyl_sum

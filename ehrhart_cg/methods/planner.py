@@ -22,6 +22,7 @@ from ehrhart_cg.methods import (
     klimyk,
     kostant_table,
     polytope_counters,
+    subset_recursion,
     vertex_table,
 )
 from ehrhart_cg.methods.questions import AboutPartitions, Question
@@ -33,6 +34,7 @@ from ehrhart_cg.quasipoly.univariate import ONE, ZERO, QuasiPolynomial
 METHODS = [
     vertex_table.METHOD,
     kostant_table.METHOD,
+    subset_recursion.METHOD,
     klimyk.METHOD,
     enumeration.METHOD,
     enumeration.SCHUR_PRODUCT,

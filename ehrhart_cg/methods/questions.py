@@ -41,7 +41,6 @@ class AboutTriple(Question[Answer]):
     def __init__(self, system: RootSystem, triple: Triple) -> None:
         super().__init__(system)
         self.triple = triple
-        self.is_being_reduced = False  # whether a method is in the middle of that, for the polytope
 
     def factors(self) -> Sequence[Self] | None:
         factors = levi_factors(self.system, self.triple)

@@ -12,7 +12,7 @@ from ehrhart_cg.planning.steps import Plan, as_seconds, survey
 from ehrhart_cg.polyhedra.geometry.reduction import Reduction
 
 _ROWS_FOR_A_ROOT = 3  # as in a hive; a BZ polytope has few more
-_WORTH_KNOWING = 2.0  # seconds; a longer reduction is not begun if the count looks hopeless
+_WORTH_KNOWING = 0.3  # seconds; a longer reduction is not begun if the count looks hopeless
 _BASES_FOR_A_DIMENSION = 3  # each dimension of a hive or BZ polytope about triples its bases
 
 
@@ -23,14 +23,7 @@ def reduction_plan(question: AboutTriple[Any]) -> Plan[Reduction | None]:
     seconds = reduction_seconds(system)
     least = _generic_seconds(question) if seconds > _WORTH_KNOWING else 0
     yield survey(seconds, least)
-    while question.is_being_reduced:  # this plan has interrupted another, which will finish that
-        seconds *= 2
-        yield survey(seconds)
-    question.is_being_reduced = True
-    try:
-        return question.polytope.reduction
-    finally:
-        question.is_being_reduced = False
+    return question.polytope.reduction
 
 
 def reduction_seconds(system: RootSystem) -> float:
@@ -38,8 +31,8 @@ def reduction_seconds(system: RootSystem) -> float:
     d = system.polytope_dimension
     rows = _ROWS_FOR_A_ROOT * root_count(system)
     entries = rows * (d + 1)
-    writing = rates.CALL + rows * rates.NODE + entries * rates.MATRIX_ENTRY
-    return writing + entries * rows * d * rates.REDUCE_AN_ENTRY
+    pivoting = d * rates.PIVOT_AN_ENTRY
+    return rates.CALL + rows * rates.NODE + entries * (rates.REDUCE_AN_ENTRY + pivoting)
 
 
 def _generic_seconds(question: AboutTriple[Any]) -> float:

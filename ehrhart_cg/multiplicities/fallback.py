@@ -1,5 +1,6 @@
 """The formulas of types without a table, which hand to the planner what is past their limits."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
 
@@ -13,7 +14,7 @@ from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
 
 @cache
 def with_fallback(formula: ConeFormula) -> ConeFormula:
-    """The formula itself where the type has a table, since no other method reaches further."""
+    """The formula itself in the ranks of the tables, where it serves weights of any size."""
     return formula if steinberg_formula(formula.system) else _WithFallback(formula)
 
 
@@ -26,6 +27,11 @@ class _WithFallback(ConeFormula):
         with suppress(LimitError):
             return self._formula.coefficient(triple)
         return simple_coefficient(self.system, triple, "auto")
+
+    def coefficients(self, triples: Sequence[Triple]) -> list[int]:
+        with suppress(LimitError):
+            return self._formula.coefficients(triples)
+        return super().coefficients(triples)
 
     def lattice_stretch(self, triple: Triple) -> QuasiPolynomial:
         with suppress(LimitError):

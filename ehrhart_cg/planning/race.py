@@ -2,8 +2,8 @@
 
 The step of least price runs next, under a budget. When the budget is spent, the step's price rises
 to the time that it now seems to need. Any rival that has become cheaper runs in the meantime, from
-within the step, so that no work is lost. Only a step that interrupted another is ever ended, to
-let that one go on, and it starts again with twice the budget. So a wrong estimate costs a bounded
+within the step, so that no work is lost. Only a survey, or a step that has interrupted another, is
+ended instead, and it starts again with twice the budget. So a wrong estimate costs a bounded
 factor, and never the answer.
 """
 
@@ -16,11 +16,12 @@ from typing import Generic
 from ehrhart_cg import limits
 from ehrhart_cg.errors import LimitError
 from ehrhart_cg.planning import clock
-from ehrhart_cg.planning.steps import Answer, Kind, Plan, Step
+from ehrhart_cg.planning.steps import SURVEY_WEIGHT, Answer, Kind, Plan, Step
 
 Entry = tuple[str, Callable[[], Plan[Answer]]]  # a method's name, and how to start its plan
 
-_PATIENCE = 3  # counted work is left alone until it has taken this many times its estimate
+_PATIENCE = 2  # counted work is left alone until it has taken this many times its estimate
+_OVERRUN = 4  # and is not stopped at the limit on seconds until it has taken this many times
 _NEGLIGIBLE = 5e-5  # seconds; counted work this short is done without asking the other methods
 _LEAST_BUDGET = 1e-4  # seconds; a shorter one would not pay for the look at the clock
 _FIRST_LOOK = 1 / 32  # of the best rival's price, after which a trial's progress is first judged
@@ -60,6 +61,7 @@ class _Runner(Generic[Answer]):
         self.start = start
         self.price = 0.0
         self.lost = 0.0  # the seconds of the last step that was ended
+        self.least_price = 0.0  # the price at which that was
         self.began = 0.0  # when its step began, moved on by each interruption
         self.is_running = False
 
@@ -124,7 +126,7 @@ class _Race(Generic[Answer]):
             self._drop(runner, error)
         else:
             runner.step = step
-            runner.price = max(step.price, runner.lost)
+            runner.price = max(step.price, runner.least_price)
 
     def _take_step(self, runner: _Runner[Answer]) -> None:
         runner.began = clock.now()
@@ -159,12 +161,13 @@ class _Race(Generic[Answer]):
         if clock.now() >= self._last_moment(runner):
             self._drop(runner, self._out_of_time(runner))
             raise _Ended(runner)
-        runner.price = max(_seconds_left(runner.step, spent, fraction), runner.lost)
+        runner.price = max(_seconds_left(runner.step, spent, fraction), runner.least_price)
         while (rival := self._best_rival(runner)) and rival.price < runner.price:
-            if rival.is_running:
-                if 2 * rival.price > runner.price:
-                    break
-                runner.lost = max(spent, runner.price)
+            if rival.is_running and 2 * rival.price > runner.price:
+                break  # not worth losing this step's work
+            if rival.is_running or runner.step.kind is Kind.SURVEY:
+                runner.lost = spent
+                runner.least_price = runner.price
                 self._say("%s gave way after %.2g s", runner.name, spent)
                 raise _Ended(runner)
             self._say("%s waits, after %.2g s", runner.name, spent)
@@ -175,9 +178,8 @@ class _Race(Generic[Answer]):
         return min(max(_NEXT_LOOK * spent, _LEAST_BUDGET), self._last_moment(runner) - clock.now())
 
     def _last_moment(self, runner: _Runner[Answer]) -> float:
-        """Counted work that was within the limit is not thrown away for a small overrun."""
         if runner.step.kind is Kind.WORK:
-            return max(self._closing, runner.began + _PATIENCE * runner.step.seconds)
+            return max(self._closing, runner.began + _OVERRUN * runner.step.seconds)
         return self._closing
 
     def _best_rival(self, runner: _Runner[Answer]) -> _Runner[Answer] | None:
@@ -218,7 +220,9 @@ class _Race(Generic[Answer]):
 
 def _seconds_left(step: Step, spent: float, fraction: float | None) -> float:
     """How much longer a step seems to need: as long again, unless a trial's progress tells more."""
-    if step.kind is not Kind.TRIAL or fraction is None:
+    if step.kind is Kind.SURVEY:
+        return SURVEY_WEIGHT * spent * step.repeats
+    if step.kind is Kind.WORK or fraction is None:
         return spent * step.repeats
     whole = step.repeats * spent / fraction
     # Progress may stall near its end, so the price never stops rising.

@@ -5,37 +5,37 @@ decides an answer. ``python -m tests.benchmarks rates`` measures each one and re
 """
 
 # Python's work around a call of the kernel
-CALL = 3e-5
-NODE = 6e-6  # for each node of the diagram, or each row of a shape
+CALL = 5e-5
+NODE = 8e-6  # for each node of the diagram, row of a matrix, or fraction
 MATRIX_ENTRY = 4e-7  # for each entry of a matrix that Python fills
 
 # Tables of vertex terms
 BUILD_A_BASIS = 2e-5
 LOAD_A_BASIS = 2e-7
-MAKE_A_TERM = 1.3e-6  # for each dimension
-FIND_A_VERTEX = 3e-7
-HORNER_STEP = 2.5e-9  # modulo one ring of four primes
-READ_A_TERM = 2e-8  # its linear form and its class, in one ring
+MAKE_A_TERM = 2.5e-6  # for each dimension
+FIND_A_VERTEX = 6e-7
+HORNER_STEP = 4e-9  # modulo one ring of four primes
+READ_A_TERM = 1e-8  # its linear form and its class, in one ring
 
 # Steinberg's sum
-LIST_A_WEYL_ELEMENT = 2e-5
-LIST_A_PAIR = 4e-7  # for each element of the Weyl group
-VISIT_A_BASIS = 1e-8
+LIST_A_WEYL_ELEMENT = 3e-5
+LIST_A_PAIR = 1.5e-7  # for each element of the Weyl group
+VISIT_A_BASIS = 4e-8
 
 # The formulas of Freudenthal and Klimyk
-LIST_A_WEIGHT = 5e-8  # for each node
+LIST_A_WEIGHT = 2e-7  # for each node
 ADD_A_TAIL = 1.5e-8  # for each dominant weight and each positive root
-LOOK_UP_A_WEIGHT = 1e-8  # for each node
+LOOK_UP_A_WEIGHT = 2e-8  # for each node
 STORE_A_TERM = 1e-6  # of a decomposition
 
 # Dynamic programmes
 REACH_A_STATE = 2e-7
 
 # The simplex method and Barvinok's algorithm
-REDUCE_AN_ENTRY = 2e-9  # for each entry of the matrix, each row and each coordinate
+REDUCE_AN_ENTRY = 5e-6  # of a polytope's matrix, beyond the pivots
 VISIT_A_CONE = 2e-6
 PIVOT_AN_ENTRY = 2e-8
 SPLIT_A_CONE = 2e-7  # for each unit of the cube of the dimension
-EXPAND_A_CONE = 1.2e-8  # for each unit of the square of the dimension, in one ring
+EXPAND_A_CONE = 6e-8  # for each unit of the square of the dimension, in one ring
 EXPAND_A_CLASS = 8e-9  # for each unit of the cube of the dimension, in one ring
 ROUND_AN_OFFSET = 6e-8  # for each word, in one ring

@@ -20,7 +20,7 @@ from ehrhart_cg.errors import LimitError
 Answer = TypeVar("Answer")
 
 # A survey may be in vain, so it has to be this many times as quick as the best known method.
-_SURVEY_WEIGHT = 4
+SURVEY_WEIGHT = 2
 
 
 class Kind(Enum):
@@ -46,7 +46,7 @@ Plan = Generator[Step, float, Answer]
 
 def survey(seconds: float, least: float = 0, set_up: float = 0) -> Step:
     """A step that counts the work to come, which is known to take ``least`` seconds or more."""
-    return Step(Kind.SURVEY, seconds + least, _SURVEY_WEIGHT * seconds + least + set_up, least)
+    return Step(Kind.SURVEY, seconds + least, SURVEY_WEIGHT * seconds + least + set_up, least)
 
 
 def work(seconds: float, set_up: float = 0) -> Step:

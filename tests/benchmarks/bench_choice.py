@@ -1,60 +1,117 @@
-"""The automatic choice beside the best single method, warm, over types and sizes."""
+"""The planner beside the best single method, over types and sizes, zero labels and walls.
+
+Tables are loaded, and the planner is the first to see each triple. A single method is stopped
+once it has taken as long as the planner, or after 10 Y if the planner refuses.
+"""
 
 import os
+import random
+from contextlib import suppress
 from functools import partial
+from statistics import geometric_mean, median
 from unittest import mock
 
 import ehrhart_cg as cg
-from tests.benchmarks.timing import duration, once, timed, unplanned
-from tests.triples import random_triples
+from ehrhart_cg.formulas.catalogue import quickest_table, steinberg_formula
+from ehrhart_cg.methods import OPTIONS
+from ehrhart_cg.planning import clock
+from tests.benchmarks.timing import duration, once, yardstick
+from tests.triples import near_wall_triple, random_triples, system_of
 
-GROUPS = "A2 G2 A4 C3 D4 A5 B4 D5 A6 F4 B5 A7 A9 B6 C7 D8 E6 E7 E8"
+GROUPS = "A2 G2 A4 C3 D4 A5 B4 D5 A6 F4 B5 A7 A8 A9 B6 C7 B8 D8 E6 E7 E8"
 SIZES = {
     "0 or 1": {"largest": 1, "zeros": 0.4},
     "1 to 3": {"largest": 3, "smallest": 1},
     "30 to 100": {"largest": 100, "smallest": 30},
     "near 10^6": {"largest": 10**6, "smallest": 3 * 10**5},
+    "to 20, a few zeros": {"largest": 20, "zeros": 0.25},
+    "to 20, half zeros": {"largest": 20, "zeros": 0.5},
+    "to 10^6, most zeros": {"largest": 10**6, "zeros": 0.65},
 }
-METHODS = ("formula", "enumerate", "klimyk", "barvinok")
-PATIENCE = 10  # seconds, as estimated
+WALLS = {"near walls, to 12": 4, "near walls, near 10^9": 10**9}
+FLOOR = 1e-3  # seconds, below which the planner is quick enough
+TRIES = 40  # triples, among which one that is not 0 is sought
 
 
-def warm(group, triple, method, patience):
-    """The value and the time, or None if the method does not serve or is refused as too slow."""
-    work = partial(unplanned, cg.coefficient, group, *triple, method)
-    try:
-        with mock.patch.dict(os.environ, EHRHART_CG_MAX_SECONDS=str(patience)):
-            value, seconds = once(work)
-            if method in ("auto", "formula") or seconds < 0.1:
-                _, seconds = timed(work, budget=0.05)
-    except cg.EhrhartError:
-        return None
+class Late(Exception):
+    """A single method is no quicker than the planner."""
+
+
+def late(fraction):
+    raise Late
+
+
+def timed_call(group, triple, method):
+    """The value and the time. A short time is the least of three, for the machine drifts."""
+    call = partial(cg.coefficient, group, *triple, method)
+    value, seconds = once(call)
+    if seconds < 0.1:
+        seconds = min(seconds, once(call)[1], once(call)[1])
     return value, seconds
 
 
-def measure(group, size):
-    """The times of auto and of the best method, on the first triple that is not 0."""
-    for triple in random_triples(group, 200, **size):
-        formula = warm(group, triple, "formula", PATIENCE)
-        if (auto := warm(group, triple, "auto", PATIENCE)) is None:
-            return None
-        if auto[0]:
+def single_methods(group, triple, seconds):
+    """The value and time of each method that answers within the seconds."""
+    results = {}
+    for method in OPTIONS[1:]:
+        with suppress(cg.EhrhartError, Late):
+            with clock.Budget(seconds + FLOOR, late):
+                value, first = once(partial(cg.coefficient, group, *triple, method))
+            results[method] = timed_call(group, triple, method) if first < 0.1 else (value, first)
+    return results
+
+
+def measure(group, triples):
+    """The planner's time, or None for a refusal, and the results of the single methods."""
+    for triple in triples:
+        try:
+            value, seconds = timed_call(group, triple, "auto")
+        except cg.LimitError:
+            return None, single_methods(group, triple, 10 * yardstick())
+        if value or seconds > 10 * FLOOR:
             break
-    others = {name: warm(group, triple, name, int(auto[1]) + 1) for name in METHODS[1:]}
-    results = {name: result for name, result in {"formula": formula, **others}.items() if result}
-    assert {value for value, _ in results.values()} == {auto[0]}
-    return auto[1], *min((seconds, name) for name, (_, seconds) in results.items())
+    results = single_methods(group, triple, seconds)
+    assert {each for each, _ in results.values()} <= {value}
+    return seconds, results
+
+
+def cells(group):
+    for label, size in SIZES.items():
+        yield label, random_triples(group, TRIES, **size)
+    for label, scale in WALLS.items():
+        source = random.Random(f"{group} {scale}")
+        yield label, [near_wall_triple(source, group, scale) for _ in range(TRIES)]
+
+
+def warm_up(group):
+    """Load the tables, and make what a type needs once."""
+    system = system_of(group)
+    for table in filter(None, {quickest_table(system), steinberg_formula(system)}):
+        table.coefficient(((2,) * system.rank,) * 3)
+    adjoint = system.cartan[0]
+    single_methods(group, [system.dominant(adjoint)] * 3, 1)
 
 
 def run():
-    worst = 0
-    for group in GROUPS.split():
-        for label, size in SIZES.items():
-            if (times := measure(group, size)) is None:
-                print(f"{group}, labels {label}: over {PATIENCE} s", flush=True)
-                break
-            auto, best, name = times
-            worst = max(worst, auto / best)
-            shown = f"auto {duration(auto)}, {name} {duration(best)}, ratio {auto / best:.2f}"
-            print(f"{group}, labels {label}: {shown}", flush=True)
-    print(f"auto takes at most {worst:.2f} times as long as the best method")
+    ratios, needless, refused = [], 0, 0
+    with mock.patch.dict(os.environ, EHRHART_CG_MAX_SECONDS=str(round(10 * yardstick()))):
+        for group in os.environ.get("BENCHMARK_GROUPS", GROUPS).split():
+            warm_up(group)
+            for label, triples in cells(group):
+                seconds, results = measure(group, triples)
+                times = sorted((time, name) for name, (_, time) in results.items())
+                best = f"{times[0][1]} {duration(times[0][0])}" if times else "none sooner"
+                if seconds is None:
+                    refused += 1
+                    needless += bool(times)
+                    print(f"{group}, {label}: refused; {best}", flush=True)
+                    continue
+                ratio = seconds / times[0][0] if times else 1
+                if seconds > FLOOR:
+                    ratios.append(ratio)
+                print(
+                    f"{group}, {label}: {duration(seconds)}; {best}; ratio {ratio:.2f}", flush=True
+                )
+    print(f"{len(ratios)} times are over 1 ms. Over the best single method (target: at most 3):")
+    print(f"median {median(ratios):.2f}, mean {geometric_mean(ratios):.2f}, most {max(ratios):.2f}")
+    print(f"{refused} refusals, of which a single method answers {needless} (target: 0)")

@@ -25,7 +25,9 @@ from tests.benchmarks.timing import one_thread
 from tests.triples import random_triples, system_of
 
 NAMES = [name for name in vars(rates) if name.isupper()]
-LONGEST = 0.03  # seconds, as estimated, of a step that is timed
+GROUPS = "A3 G2 A4 C3 D4 A5 B4 D5 A6 F4 A7 B6 D8 E6 E8"
+SIZES = [(0, 2, 0.3), (1, 3, 0), (2, 6, 0), (6, 12, 0.4), (30, 100, 0), (10**5, 10**6, 0.5)]
+LONGEST = 0.05  # seconds, as estimated, of a step that is timed
 ROUNDS = 300  # of the fit
 LOYALTY = 0.1  # the weight of a rate's present value, against one measured step
 
@@ -56,14 +58,14 @@ def units_in(seconds):
 
 def questions():
     """Some of each kind, over types and sizes."""
-    for group in "A3 G2 A4 C3 D4 A5 B4 D5 A6 F4 A7 B6 D8 E6 E8".split():
+    for group in GROUPS.split():
         system = system_of(group)
-        for largest, zeros in (2, 0.3), (5, 0.2), (12, 0.5), (60, 0), (10**6, 0.6):
-            for triple in random_triples(group, 2, largest, zeros=zeros):
+        for smallest, largest, zeros in SIZES:
+            for triple in random_triples(group, 3, largest, smallest=smallest, zeros=zeros):
                 yield partial(Coefficient, system, triple)
             yield partial(Stretching, system, triple)
             yield partial(Decomposition, system, *triple[:2], False)
-        yield partial(Coefficient, system, dilate(triple, 10**100))
+        yield partial(Coefficient, system, dilate(((2,) * system.rank,) * 3, 10**200))
 
 
 def steps_of(plan, timed):
@@ -129,15 +131,6 @@ def run():
     rows = []
     with one_thread():
         for ask in questions():
-            import sys
-
-            print(
-                ask.func.__name__,
-                ask.args[0],
-                str(ask.args[1])[:50],
-                round(time.thread_time(), 1),
-                file=sys.stderr,
-            )  # DEBUG
             for method in METHODS:
                 plan = method.plans.get(ask.func)
                 slow_to_build = "vertex table" in method.name and ask.args[0].name == "D4"
@@ -145,9 +138,6 @@ def run():
                     measured = measure(lambda plan=plan, ask=ask: plan(ask()))
                     rows += [(method.name, *each) for each in measured if each[0].any()]
         set_up = set_up_rates()
-    import pickle
-
-    pickle.dump(rows, open("/tmp/w/rows.pk", "wb"))  # DEBUG
     units = np.array([row for _, row, _ in rows])
     fit, evidence = fitted(units, np.array([seconds for _, _, (_, seconds) in rows]))
     for name in NAMES:

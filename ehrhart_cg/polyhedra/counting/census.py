@@ -12,7 +12,7 @@ from ehrhart_cg.polyhedra.geometry.reduction import Factor
 
 # A sample follows so many bases down each level of the search. A small one tends to miss the deep
 # parts of a large tree, so a larger one follows while it is cheap beside the work that it counts.
-_POPULATIONS = (4, 24, 120, 400)
+_POPULATIONS = (6, 24, 120, 400)
 _CHEAP_SHARE = 1 / 40
 _DOUBT = 8  # the most by which a small sample is taken to overestimate
 _ALONE = 200  # the nodes that the kernel visits before it starts threads
@@ -41,7 +41,7 @@ def counting_seconds(part: Boxed, period: int, population: int, enough: float) -
     samples = d + 1 if period else 1
     residues = period or 1
     rings = 1 + part.bound(residues * samples).bit_length() // RING_BITS
-    each_residue = d * (factor.words * rates.ROUND_AN_OFFSET + samples * rates.EXPAND_A_CONE)
+    each_residue = d * (factor.words * rates.ROUND_AN_OFFSET + samples * rates.HORNER_STEP)
     each_cone = rings * (d * d * rates.EXPAND_A_CONE + residues * each_residue)
     each_split = rates.VISIT_A_CONE + d**3 * factor.words * rates.SPLIT_A_CONE
     each_class = rings * d**3 * rates.EXPAND_A_CLASS
@@ -67,8 +67,8 @@ def _basis_seconds(factor: Factor) -> float:
 def _sampled(factors: Sequence[Factor], estimate: Estimate) -> Plan[None]:
     if not factors:
         return
-    # The search is about as deep as there are facets.
-    each_path = sum(len(factor.rows) * _basis_seconds(factor) for factor in factors)
+    # The search is about as deep as the dimension.
+    each_path = sum(factor.dimension * _basis_seconds(factor) for factor in factors)
     seconds = 0.0
     for population in _POPULATIONS:
         sampling = rates.CALL + population * each_path
