@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.root_systems import RootSystem
+from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.cells.cell_walk import Cell, walk_cells
 from ehrhart_cg.polyhedra.geometry.redundancy import irredundant
 from ehrhart_cg.symbolic.chambers import Chamber
@@ -31,4 +32,14 @@ def chamber_cells(system: RootSystem, cone: str) -> Iterator[Cell]:
         rows = fan.walls(parameters)
         return rows if len(rows) <= _FEW_WALLS else irredundant([*rows, *fan.boundary])
 
-    return walk_cells(fan.boundary, fan.interior, walls)
+    return _each_in_time(walk_cells(fan.boundary, fan.interior, walls), system)
+
+
+def _each_in_time(cells: Iterator[Cell], system: RootSystem) -> Iterator[Cell]:
+    """The limit on seconds holds for each step of a walk, and not for the caller's time between."""
+    while True:
+        with clock.limited(f"a step between chambers of {system}"):
+            cell = next(cells, None)
+        if cell is None:
+            return
+        yield cell

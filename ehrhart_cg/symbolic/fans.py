@@ -5,29 +5,30 @@ the chamber that a fixed perturbation towards the inside of the tensor cone ente
 """
 
 from abc import ABC, abstractmethod
-from bisect import bisect_right
 from collections.abc import Sequence
-from functools import cache, cached_property, lru_cache, partial, reduce
-from itertools import accumulate, product
-from operator import gt, le, or_
+from functools import cache, cached_property, lru_cache, partial
+from operator import gt, le, sub
 
 from ehrhart_cg import limits
-from ehrhart_cg.cones.saturated import coweight_orbit, pairing_row, tensor_cone_inequalities
-from ehrhart_cg.cones.tensor import parameter_matrix, triple_at
+from ehrhart_cg.cones.saturated import coweight_orbit, tensor_cone_inequalities
+from ehrhart_cg.cones.tensor import parameter_matrix, tensor_cone, triple_at
+from ehrhart_cg.formulas.catalogue import steinberg_formula
 from ehrhart_cg.formulas.tables import Basis, VertexTable, vertex_table
 from ehrhart_cg.integers import Vector, dot, unit_vectors
-from ehrhart_cg.lie.orbits import descents
-from ehrhart_cg.lie.root_systems import RootSystem
-from ehrhart_cg.polyhedra.cells.cell_walk import perturbed
-from ehrhart_cg.polyhedra.cells.expansions import Bases, Summand, TermFamily
+from ehrhart_cg.lie.orbits import Descent, descents
+from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight
+from ehrhart_cg.planning import clock
+from ehrhart_cg.polyhedra.cells.cell_walk import perturbed, vector_sum
+from ehrhart_cg.polyhedra.cells.expansions import KEPT_BASES, Bases, Summand, TermFamily
+from ehrhart_cg.polyhedra.cells.tableaux import separating_row
 from ehrhart_cg.polyhedra.cells.vertex_terms import vertex_term
 from ehrhart_cg.polyhedra.geometry.affine_lattices import AffineLattice
 from ehrhart_cg.polyhedra.geometry.double_description import primitive
+from ehrhart_cg.symbolic.closures import Closure, CoweightClosure, ListedClosure
+from ehrhart_cg.symbolic.coweight_walls import Orbit, Sides, orbit_size
 
 WEYL_ORDER = limits.Limit("EHRHART_CG_MAX_WEYL_ORDER", 1_000, "elements")
 PAIRS = limits.Limit("EHRHART_CG_MAX_PAIRS", 100_000_000, "pairs of Weyl group elements")
-
-_KEPT_BASES = 50_000
 
 
 class Fan(ABC):
@@ -38,11 +39,16 @@ class Fan(ABC):
         self.cone = cone
         self.units = unit_vectors(3 * system.rank)
         self._to_parameters, self._denominator = parameter_matrix(system)
-        self._unit_labels = [sum(triple_at(system, unit), ()) for unit in self.units]
-        self._unit_parameters = [*map(self.scaled_parameters, self.units)]
-        # (2ρ, 2ρ, 2ρ), whose k is the sum of the positive roots
-        twice_rho = map(sum, zip(*system.positive_roots, strict=True))
-        self.interior: Vector = (2,) * (2 * system.rank) + tuple(twice_rho)
+
+    @property
+    def has_table(self) -> bool:
+        """Whether the type has a table of bases. Then the boundary is quick to find, too."""
+        return steinberg_formula(self.system) is not None
+
+    @cached_property
+    def interior(self) -> Vector:
+        """The parameters of (2ρ, 2ρ, 2ρ), whose k is the sum of the positive roots."""
+        return (2,) * (2 * self.system.rank) + vector_sum(self.system.positive_roots)
 
     @property
     @abstractmethod
@@ -52,6 +58,10 @@ class Fan(ABC):
     @abstractmethod
     def walls(self, parameters: Vector) -> Sequence[Vector]:
         """Primitive rows that, with the boundary, cut out the closed chamber of the parameters."""
+
+    @abstractmethod
+    def closure(self, parameters: Vector) -> Closure:
+        """The closed chamber of parameters in the tensor cone, as a set of labels."""
 
     @abstractmethod
     def bases(self, parameters: Vector) -> Bases:
@@ -71,6 +81,13 @@ class Fan(ABC):
         origin = (1,) + (0,) * len(self.units)
         return AffineLattice([origin, *((0, *labels) for labels in self._unit_labels)])
 
+    def violated(self, parameters: Vector) -> Vector | None:
+        """A row that is negative at the parameters and nonnegative on the tensor cone, if any."""
+        if not self.has_table:
+            return separating_row(tensor_cone(self.system), parameters)
+        worst = min(self.boundary, key=lambda row: (dot(row, parameters), row))
+        return worst if dot(worst, parameters) < 0 else None
+
     def in_labels(self, row: Vector) -> Vector:
         """An inequality in the parameters, as one in the labels."""
         return primitive([dot(row, unit) for unit in self._unit_parameters])
@@ -83,6 +100,12 @@ class Fan(ABC):
         """A fixed positive multiple of the parameters of any 3r labels."""
         return tuple([dot(row, labels) for row in self._to_parameters])
 
+    def triple(self, scaled_parameters: Vector) -> Triple:
+        """The triple that has these scaled parameters."""
+        scaled = triple_at(self.system, scaled_parameters)
+        lam, mu, nu = (tuple([x // self._denominator for x in weight]) for weight in scaled)
+        return lam, mu, nu
+
     def parameters(self, labels: Vector) -> Vector:
         """The parameters of 3r labels on the root lattice."""
         return tuple([entry // self._denominator for entry in self.scaled_parameters(labels)])
@@ -91,9 +114,18 @@ class Fan(ABC):
     def terms(self) -> TermFamily:
         # By Steinberg's formula the period of Kostant's function serves for every parameter.
         term = partial(vertex_term, self.table.polytope, direction=self.table.direction)
-        return TermFamily(
-            lru_cache(_KEPT_BASES)(term), self.table.polytope.dimension, self.system.period
-        )
+        degree = self.table.polytope.dimension
+        return TermFamily(lru_cache(KEPT_BASES)(term), degree, self.system.period)
+
+    @cached_property
+    def _unit_labels(self) -> list[Vector]:
+        """The labels at each unit vector of the parameters."""
+        return [sum(triple_at(self.system, unit), ()) for unit in self.units]
+
+    @cached_property
+    def _unit_parameters(self) -> list[Vector]:
+        """The scaled parameters at each unit vector of the labels."""
+        return list(zip(*self._to_parameters, strict=True))
 
 
 class TableFan(Fan):
@@ -106,9 +138,11 @@ class TableFan(Fan):
     def walls(self, parameters: Vector) -> Sequence[Vector]:
         return self.table.chamber_walls(parameters)
 
+    def closure(self, parameters: Vector) -> Closure:
+        return ListedClosure(map(self.in_labels, (*self.walls(parameters), *self.boundary)))
+
     def bases(self, parameters: Vector) -> Bases:
-        identity = Summand(1, tuple((0, *unit) for unit in self.units))
-        return {identity: self.table.active_bases(parameters)}
+        return {Summand.identity(len(parameters)): self.table.active_bases(parameters)}
 
     def check_walk(self, chambers: int) -> None:
         limits.TERMS.check(chambers * self._typical_terms, "the family's chambers have about")
@@ -128,7 +162,6 @@ class KostantFan(Fan):
 
     def __init__(self, system: RootSystem, cone: str) -> None:
         super().__init__(system, cone)
-        self._orbits = [coweight_orbit(system, node) for node in range(system.rank)]
         self._active: dict[tuple[bool, ...], frozenset[Basis]] = {}
 
     @cached_property
@@ -136,101 +169,93 @@ class KostantFan(Fan):
         rows = (*self.units, *tensor_cone_inequalities(self.system))
         return [self.in_parameters(row) for row in rows]
 
+    @property
+    def coweight_pairs(self) -> int:
+        """The pairs (b, c) in one orbit, on which the work of finding the walls depends."""
+        return sum(orbit_size(self.system, node) ** 2 for node in range(self.system.rank))
+
     def check_walk(self, chambers: int) -> None:
         order = self.system.weyl_order
         WEYL_ORDER.check(order, f"a walk over chambers of {self.system} needs a Weyl group of")
         PAIRS.check(chambers * order**2, "on the Kostant cone the family needs at least")
 
     def walls(self, parameters: Vector) -> Sequence[Vector]:
-        lam, mu, nu = triple_at(self.system, self._generic(parameters))
-        dual = self.system.dual
-        return [
-            self.in_parameters(a + b + dual(c))
-            for order in self._orders
-            for a, b, c in order.least_positive(lam, mu, dual(nu))
-        ]
+        rows = (row for sides in self._sides(parameters) for row in sides.least_positive())
+        return [self.in_parameters(row) for row in rows]
+
+    def closure(self, parameters: Vector) -> Closure:
+        # The facets of the tensor cone are among the hyperplanes.
+        return CoweightClosure(self._sides(parameters))
 
     def bases(self, parameters: Vector) -> Bases:
         r = self.system.rank
         point = self._generic(parameters)
-        k = point[2 * r :]
-        elements = descents(self.system)
-        first, second = (
-            [
-                (element, drop)
-                for element in elements
-                if all(map(le, drop := [dot(row, weight) for row in element.drop], k))
-            ]
-            for weight in (point[:r], point[r : 2 * r])
-        )
+        lam, mu, k = point[:r], point[r : 2 * r], point[2 * r :]
+        mu_drops = self._drops(mu, k)
         found = {}
-        for w, drop in first:
-            room = [x - y for x, y in zip(k, drop, strict=True)]
-            for v, other in second:
-                if all(map(gt, room, other)):
-                    rows = tuple(
-                        (-sum(a + b), *[-x for x in a + b], *unit[:r])
-                        for a, b, unit in zip(w.drop, v.drop, self.units, strict=False)
-                    )
-                    argument = tuple([x - y for x, y in zip(room, other, strict=True)])
-                    found[Summand(w.sign * v.sign, rows)] = self._remembered_bases(argument)
+        for w, lam_drop in self._drops(lam, k):
+            clock.check()
+            room = list(map(sub, k, lam_drop))
+            for v, mu_drop in mu_drops:
+                if all(map(gt, room, mu_drop)):
+                    argument = tuple(map(sub, room, mu_drop))
+                    found[self._summand(w, v)] = self._remembered_bases(argument)
         return found
 
+    def _drops(self, weight: Weight, depth: Vector) -> list[tuple[Descent, list[int]]]:
+        """The elements that lower a weight by no more than a depth, and by how much they do."""
+        elements = descents(self.system)
+        drops = ((w, [dot(row, weight) for row in w.drop]) for w in elements)
+        return [(w, drop) for w, drop in drops if all(map(le, drop, depth))]
+
+    def _summand(self, w: Descent, v: Descent) -> Summand:
+        """The term of Steinberg's sum whose argument is k − D_w (λ + ρ) − D_v (μ + ρ)."""
+        rows = []
+        for lam_row, mu_row, k_row in zip(w.drop, v.drop, self._root_units, strict=True):
+            lowering = [-entry for entry in lam_row + mu_row]
+            rows.append((sum(lowering), *lowering, *k_row))  # every label of ρ is 1
+        return Summand(w.sign * v.sign, tuple(rows))
+
     def _remembered_bases(self, argument: Vector) -> frozenset[Basis]:
-        sides = tuple([dot(a, argument) > 0 for orbit in self._orbits for a in orbit])
+        sides = tuple([dot(coweight, argument) > 0 for coweight in self._coweights])
         if sides not in self._active:
             self._active[sides] = self.table.active_bases(argument)
         return self._active[sides]
 
-    @cached_property
-    def _orders(self) -> "list[_DominanceOrder]":
-        rows = ([pairing_row(self.system, point) for point in orbit] for orbit in self._orbits)
-        return [*map(_DominanceOrder, rows)]
+    def _sides(self, parameters: Vector) -> list[Sides]:
+        orbits = self._orbits
+        triple = triple_at(self.system, self._generic(parameters))
+        return [Sides(orbit, triple) for orbit in orbits]
 
     def _generic(self, parameters: Vector) -> Vector:
         """A point on no wall, in a chamber that touches the parameters."""
         return perturbed(parameters, [self.interior, *self.units], self._scale)
 
     @cached_property
+    def _orbits(self) -> list[Orbit]:
+        limits.TERMS.check(self.coweight_pairs, f"the walls of a chamber of {self.system} need")
+        return [Orbit(self.system, node) for node in range(self.system.rank)]
+
+    @cached_property
+    def _coweights(self) -> list[Vector]:
+        nodes = range(self.system.rank)
+        return [coweight for node in nodes for coweight in coweight_orbit(self.system, node)]
+
+    @cached_property
+    def _root_units(self) -> list[Vector]:
+        return unit_vectors(self.system.rank)
+
+    @cached_property
     def _scale(self) -> int:
-        """More than twice the value of any wall at any step of the perturbation."""
-        largest = max(abs(x) for order in self._orders for row in order.rows for x in row)
+        """More than twice the value of any wall at any step of the perturbation.
+
+        The labels of a step have absolute values that add up to at most 6 times the rank.
+        """
+        largest = max(abs(x) for orbit in self._orbits for row in orbit.rows for x in row)
         return 32 * self.system.rank * largest
-
-
-class _DominanceOrder:
-    """An orbit of coweights as forms on labels, ordered by their values on all dominant weights."""
-
-    def __init__(self, rows: Sequence[Vector]) -> None:
-        self.rows = rows
-        below = [
-            {j for j, low in enumerate(rows) if low != row and all(map(le, low, row))}
-            for row in rows
-        ]
-        self._covered = [lower.difference(*(below[j] for j in lower)) for lower in below]
-
-    def least_positive(self, x: Vector, y: Vector, z: Vector) -> list[tuple[Vector, ...]]:
-        """The minimal triples (a, b, c) with a·x + b·y + c·z > 0; they imply the other ones."""
-        rows, covered, indices = self.rows, self._covered, range(len(self.rows))
-        xs, ys, zs = ([dot(row, weight) for row in rows] for weight in (x, y, z))
-        rising = sorted(indices, key=xs.__getitem__)
-        thresholds = sorted(xs)
-        # Sets of a are bits. The sum is positive for a tail of the rising order.
-        tails = [*accumulate((1 << a for a in reversed(rising)), or_, initial=0)][::-1]
-        positive = [[tails[bisect_right(thresholds, -b - c)] for c in zs] for b in ys]
-        least = {
-            tail: sum(1 << a for a in indices if not any(tail >> j & 1 for j in covered[a]))
-            for tail in tails
-        }
-        triples: list[tuple[Vector, ...]] = []
-        for b, c in product(indices, repeat=2):
-            implied = [positive[j][c] for j in covered[b]] + [positive[b][j] for j in covered[c]]
-            if kept := positive[b][c] & least[positive[b][c]] & ~reduce(or_, implied, 0):
-                triples += [(rows[a], rows[b], rows[c]) for a in indices if kept >> a & 1]
-        return triples
 
 
 @cache
 def chamber_fan(system: RootSystem, cone: str) -> Fan:
     """The fan of the cone ``"hive"``, ``"bz"`` or ``"kostant"``."""
-    return (KostantFan if cone == "kostant" else TableFan)(system, cone)
+    return KostantFan(system, cone) if cone == "kostant" else TableFan(system, cone)

@@ -18,6 +18,7 @@ from ehrhart_cg.errors import InputError
 from ehrhart_cg.formulas import storage
 from ehrhart_cg.integers import Vector, as_integer, brief
 from ehrhart_cg.lie.root_systems import RootSystem, Triple
+from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.geometry.triangulations import pulling_triangulation
 from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly import printing, rational_series
@@ -85,7 +86,8 @@ class GeneratingFunction:
         if degree < 0:
             raise InputError(f"degree is {brief(degree)}, but it must not be negative")
         monomials = math.comb(degree + len(self._names), len(self._names))
-        on_lattice = monomials // self._system.inverse_cartan[1]
+        _, lattice_index = self._system.inverse_cartan
+        on_lattice = monomials // lattice_index
         limits.TERMS.check(on_lattice, f"the series of {self.group} to that degree may have")
         with Progress(f"series of {self.group}", "terms") as report:
             series = rational_series.expand(self._fractions(), degree, report)
@@ -112,15 +114,18 @@ class GeneratingFunction:
             return sympy.Add(*(c * monomial(exponents) for exponents, c in coefficients.items()))
 
         fractions, rays = self._fractions(), len(self._rays())
-        if rays <= _REDUCED_BY_DEFAULT if reduced is None else reduced:
+        if reduced is None:
+            reduced = rays <= _REDUCED_BY_DEFAULT
+        if reduced:
             REDUCED_RAYS.check(rays, f"one fraction for {self.group} has a factor for each of")
             numerator, factors = rational_series.reduce(fractions)
             return sympy.Mul(polynomial(numerator), *(1 / polynomial(f) for f in factors))
-        # Nothing cancels within a term, and SymPy would take long to find that out.
-        products = ([sympy.Add(*map(monomial, top)), *map(pole, rest)] for top, rest in fractions)
-        return sympy.Add(
-            *(sympy.Mul(*(f for f in factors if f != 1), evaluate=False) for factors in products)
-        )
+        terms = []
+        for top, bottom in fractions:
+            product = [sympy.Add(*map(monomial, top)), *map(pole, bottom)]
+            # Nothing cancels within a term, and SymPy would take long to find that out.
+            terms.append(sympy.Mul(*(factor for factor in product if factor != 1), evaluate=False))
+        return sympy.Add(*terms)
 
     def to_json(self) -> dict[str, Any]:
         """Plain data for ``json.dumps``. A denominator lists positions in ``"rays"``."""
@@ -129,10 +134,10 @@ class GeneratingFunction:
             "version": _JSON_VERSION,
             "group": self.group,
             "variables": [*self._names],
-            "rays": [[*chain(*ray)] for ray in position],
+            "rays": [list(_exponents(ray)) for ray in position],
             "terms": [
                 {
-                    "numerator": [[*chain(*triple)] for triple in term.numerator],
+                    "numerator": [list(_exponents(triple)) for triple in term.numerator],
                     "denominator": [position[ray] for ray in term.denominator],
                 }
                 for term in self._terms
@@ -162,7 +167,7 @@ class GeneratingFunction:
         return self.text() if len(self) <= _DISPLAYED_TERMS else repr(self)
 
     def __repr__(self) -> str:
-        terms = f"{len(self):,} term{'s' * (len(self) != 1)}"
+        terms = "1 term" if len(self) == 1 else f"{len(self):,} terms"
         return f"<GeneratingFunction of {self.group}: {terms} over {len(self._rays())} rays>"
 
     def _repr_latex_(self) -> str | None:
@@ -173,8 +178,8 @@ class GeneratingFunction:
         return sorted({ray for term in self._terms for ray in term.denominator})
 
     def _fractions(self) -> list[rational_series.Quotient]:
-        flat = cache(lambda triple: (*chain(*triple),))
-        return [((*map(flat, top),), (*map(flat, bottom),)) for top, bottom in self._terms]
+        flat = cache(_exponents)
+        return [(tuple(map(flat, top)), tuple(map(flat, bottom))) for top, bottom in self._terms]
 
     def _written(
         self, write: Callable[[Sequence[str], Vector], str], names: Sequence[str]
@@ -192,12 +197,13 @@ def generating_function(system: RootSystem) -> GeneratingFunction:
     """The generating function of a type that has a hive or BZ table, from the cache or built."""
     key = f"{_STORAGE_VERSION} {tensor_cone(system).rows}"
     (block,) = storage.load_or_build(f"{system}-generating", key, lambda: [_build(system)])
-    flat_rays, terms = json.loads(zlib.decompress(block))
-    rays = [*map(_triple, flat_rays)]
-    return GeneratingFunction(
-        system,
-        [Term((*map(_triple, top),), (*(rays[i] for i in simplex),)) for top, simplex in terms],
-    )
+    flat_rays, stored_terms = json.loads(zlib.decompress(block))
+    rays = [_triple(exponents) for exponents in flat_rays]
+    terms = [
+        Term(numerator=tuple(map(_triple, top)), denominator=tuple([rays[i] for i in simplex]))
+        for top, simplex in stored_terms
+    ]
+    return GeneratingFunction(system, terms)
 
 
 def _build(system: RootSystem) -> bytes:
@@ -206,15 +212,21 @@ def _build(system: RootSystem) -> bytes:
     triangulation = pulling_triangulation(cone.rows)
 
     def exponents(point: Vector) -> Vector:
-        return (*chain(*triple_at(system, point[cone.dimension :])),)
+        return _exponents(triple_at(system, point[cone.dimension :]))
 
     terms = []
     with Progress(f"generating function of {system}", "simplices") as report:
         for simplex in triangulation.simplices:
+            clock.check()
             points = triangulation.parallelepiped(simplex)
             terms.append((sorted(map(exponents, points)), simplex))
             report(len(terms), len(triangulation.simplices))
-    return zlib.compress(json.dumps([[*map(exponents, triangulation.rays)], terms]).encode())
+    rays = [exponents(ray) for ray in triangulation.rays]
+    return zlib.compress(json.dumps([rays, terms]).encode())
+
+
+def _exponents(triple: Triple) -> Vector:
+    return tuple(chain(*triple))
 
 
 def _triple(exponents: Sequence[int]) -> Triple:

@@ -1,12 +1,13 @@
 """Chambers, walks and families, beside barvinok's parametric count."""
 
 import multiprocessing
+import re
 
 import ehrhart_cg as cg
 from ehrhart_cg.cones.tensor import tensor_cone
 from ehrhart_cg.integers import dot
 from ehrhart_cg.lie.groups import read_group
-from ehrhart_cg.symbolic.family_labels import read_family
+from ehrhart_cg.symbolic.families.labels import read_family
 from ehrhart_cg.symbolic.fans import chamber_fan
 from tests import peers
 from tests.benchmarks.timing import once, report_ratio, report_yardsticks
@@ -27,6 +28,22 @@ FAMILIES = [
     ("C3", (("a", "a", "a"), ("b", "b", "b"), ("c", "c", "c"))),
     ("C3", (("a", "b", "c"), ("b", "c", "a"), ("c", "a", "b"))),
 ]
+# Families past the hive and BZ tables, each with its target in yardsticks if it has one.
+HIGH_FAMILIES = [
+    ("A5", "a,a,a,a,a a,a,a,a,a b,b,b,b,b", 1),
+    ("A6", "a,a,a,a,a,a a,a,a,a,a,a b,b,b,b,b,b", 20),
+    ("A5", "a,b,a,b,a a,b,a,b,a c,c,c,c,c", None),
+    ("A20", " ".join(f"{x},{x}{',0' * 16},{x},{x}" for x in "aab"), None),
+    ("D9", "a,0,0,0,0,0,0,b,b a,0,0,0,0,0,0,b,b c,0,c,0,0,0,0,0,0", None),
+]
+HIGH_CHAMBERS = {
+    "A6": ((47, 38, 62, 45, 93, 87), (90, 78, 56, 42, 92, 33), (79, 85, 30, 87, 64, 59)),
+    "A7": (
+        (47, 38, 62, 45, 93, 87, 90),
+        (78, 56, 42, 92, 33, 79, 85),
+        (30, 87, 64, 59, 43, 70, 33),
+    ),
+}
 PROBES = [
     (4, 6, 2, 8, 6, 4),
     (0, 0, 0, 0, 0, 0),
@@ -82,6 +99,23 @@ def run():
     report_yardsticks(f"all {len(listed)} chambers of B2, with their formulas", seconds)
     for group, family in FAMILIES:
         compare_family(group, family)
+    for group, triple in HIGH_CHAMBERS.items():
+        formula = cg.formula(group)
+        facets, seconds = cold(lambda: formula.chamber(*triple).inequalities)  # noqa: B023
+        report_yardsticks(f"the {len(facets)} facets of an {group} chamber", seconds)
+    for group, text, target in HIGH_FAMILIES:
+        time_high_family(group, text, target)
+
+
+def time_high_family(group, text, target):
+    formula, family = cg.formula(group), [weight.split(",") for weight in text.split()]
+    function, seconds = cold(lambda: formula.specialise(*family))
+    values = dict(zip(function.names, (3, 2, 2), strict=False))
+    triple = [[values.get(label, 0) for label in weight] for weight in family]
+    assert function(**values) == cg.coefficient(group, *triple) > 0
+    short = re.sub(r"(,0){4,}", ",0,...,0", text)
+    goal = "" if target is None else f" (target {target} Y)"
+    report_yardsticks(f"{group} {short}: {len(function.pieces)} pieces{goal}", seconds)
 
 
 def compare_family(group, family):

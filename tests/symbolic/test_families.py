@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 import ehrhart_cg as cg
-from ehrhart_cg.symbolic import family_slices
+from ehrhart_cg.symbolic.families import choice
 
 FAMILIES = [
     ("A1", "a | b | c"),
@@ -65,7 +65,7 @@ def test_a_family_equals_the_formula_on_a_box_and_at_large_values(group, text):
 def test_the_whole_table_serves_a_family_as_its_reduced_polytopes_do(
     group, text, cone, monkeypatch
 ):
-    monkeypatch.setattr(family_slices, "_MOST_CHOICES", 0)
+    monkeypatch.setattr(choice, "_counts", lambda fan, cut: [choice._count_table])
     formula = cg.formula(group, cone)
     assert agrees(cg.formula(group), text, formula.specialise(*weights_of(text)), 100, 10)
 

@@ -1,12 +1,13 @@
 """Full-dimensional pointed cones, and the walk across their facets through a fan."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from itertools import chain, compress
+from itertools import chain
 from typing import NamedTuple
 
 from flint import fmpz_mat
 
 from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.geometry.double_description import (
     Ray,
     extreme_rays,
@@ -14,7 +15,8 @@ from ehrhart_cg.polyhedra.geometry.double_description import (
     incidences,
 )
 
-_STEP = 2**16
+_FIRST_SCALE = 2**16  # of a perturbation; it is squared for as long as it proves too small
+_DISTANCE_UNITS = 2**16  # distances are rounded, since they only decide what is tried first
 
 
 class Cell(NamedTuple):
@@ -30,9 +32,11 @@ class Cell(NamedTuple):
         return vector_sum(self.rays)
 
     def holds(self, point: Vector) -> bool:
+        """Whether a point is in the closed cell."""
         return all(dot(row, point) >= 0 for row in self.facets)
 
     def obeys(self, row: Vector) -> bool:
+        """Whether a row is nonnegative on the whole cell."""
         return all(dot(row, ray) >= 0 for ray in self.rays)
 
 
@@ -55,34 +59,57 @@ def cell_of(rows: Sequence[Vector]) -> Cell:
 def cell_with(rows: Sequence[Vector], rays: Sequence[Ray]) -> Cell:
     """The cell of some rows whose rays are known."""
     facets = facet_rows(incidences(rays, len(rows)), (1 << len(rays)) - 1)
+    centres = (vector_sum(ray.vector for ray in rays if ray.tight >> i & 1) for i in facets)
     return Cell(
-        tuple([rows[i] for i in facets]),
-        tuple([ray.vector for ray in rays]),
-        tuple([vector_sum(ray.vector for ray in rays if ray.tight >> i & 1) for i in facets]),
+        facets=tuple([rows[i] for i in facets]),
+        rays=tuple([ray.vector for ray in rays]),
+        centres=tuple(centres),
     )
 
 
 def nearest_first(rows: Iterable[Vector], point: Vector) -> list[Vector]:
     """The distinct rows, by their distance from a point."""
-    return sorted(set(rows), key=lambda row: (dot(row, point) * _STEP // sum(map(abs, row)), row))
+
+    def distance(row: Vector) -> int:
+        return dot(row, point) * _DISTANCE_UNITS // sum(map(abs, row))
+
+    return sorted(sorted(set(rows)), key=distance)
 
 
 def _cell_among(rows: Sequence[Vector], frame: Sequence[Vector]) -> Cell:
     """The cell of many rows, of which the first matter most, and of some independent ones."""
-    size = len(frame)
-    chosen = [*rows[: 2 * size], *frame]
-    row_bits = (size * max(map(abs, chain(*rows)))).bit_length()
+    chosen = [*rows[: 2 * len(frame)], *frame]
+    largest_entry = max(map(abs, chain(*rows)))
     while True:
+        clock.check()
         rays = extreme_rays(chosen)
-        # The rays are packed side by side into long integers, so one product tests them all.
-        width = row_bits + max(abs(x).bit_length() for ray in rays for x in ray.vector) + 1
-        places = [1 << width * i for i in range(len(rays))]
-        packed = [dot(column, places) for column in zip(*(r.vector for r in rays), strict=True)]
-        signs = sum(places) << width - 1
-        rows = [row for row in rows if (dot(row, packed) + signs) & signs != signs]
+        rows = _cutting_rows(rows, [ray.vector for ray in rays], largest_entry)
         if not rows:
             return cell_with(chosen, rays)
         chosen += rows[: len(chosen)]
+
+
+def _cutting_rows(
+    rows: Sequence[Vector], rays: Sequence[Vector], largest_entry: int
+) -> list[Vector]:
+    """The rows that are negative on some ray.
+
+    The rays are packed side by side into long integers, so one product tests them all. Each value
+    has a field of bits to itself. Half the field's range is added, which sets its top bit just if
+    the value is not negative.
+    """
+    largest_value = len(rays[0]) * largest_entry * max(map(abs, chain(*rays)))
+    width = largest_value.bit_length() + 1
+    fields = [1 << (width * i) for i in range(len(rays))]
+    packed = [dot(column, fields) for column in zip(*rays, strict=True)]
+    top_bits = sum(fields) << (width - 1)
+    return [row for row in rows if (dot(row, packed) + top_bits) & top_bits != top_bits]
+
+
+def independent_positions(rows: Sequence[Vector]) -> list[int]:
+    """The positions of the rows that are independent of those before them."""
+    echelon, _, rank = fmpz_mat(list(rows)).transpose().rref()
+    return [next(j for j, entry in enumerate(row) if entry) for row in echelon.tolist()[:rank]]
 
 
 def walk_cells(
@@ -94,16 +121,17 @@ def walk_cells(
     fan that holds the point. If none vanishes at the point, that cone is a cell.
     """
     outer = frozenset(boundary)
-    echelon, _, rank = fmpz_mat(list(boundary)).transpose().rref()
-    frame = [next(compress(boundary, row)) for row in echelon.tolist()[:rank]]
+    frame = [boundary[i] for i in independent_positions(boundary)]
 
     def cell_beside(base: Vector, steps: Sequence[Vector]) -> Cell:
-        scale = _STEP
+        """The cell that is entered from a point by ever shorter steps."""
+        scale = _FIRST_SCALE
         while True:
             point = perturbed(base, steps, scale)
             if all(dot(row, point) > 0 for row in outer):
                 rows = nearest_first(walls(point), point)
-                if not rows or dot(rows[0], point) > 0:
+                is_on_a_wall = rows and dot(rows[0], point) <= 0
+                if not is_on_a_wall:
                     cell = _cell_among([*rows, *boundary], frame)
                     if cell.holds(base):
                         return cell
@@ -115,7 +143,9 @@ def walk_cells(
     while True:
         yield cell
         for row, centre in zip(cell.facets, cell.centres, strict=True):
-            if row not in outer and frontier.pop(centre, None) is None:
+            if centre in frontier:
+                del frontier[centre]
+            elif row not in outer:
                 frontier[centre] = tuple([-entry for entry in row])
         if not frontier:
             return

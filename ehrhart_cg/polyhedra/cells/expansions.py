@@ -3,19 +3,20 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache
-from itertools import chain, count, zip_longest
+from itertools import chain, zip_longest
 from math import factorial, gcd
 from typing import NamedTuple
 
 from flint import fmpq_poly, fmpz_poly
 
-from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.cells.power_sums import monomials, power_sums
 from ehrhart_cg.polyhedra.cells.vertex_terms import VertexTerm, units
 from ehrhart_cg.polyhedra.geometry.affine_lattices import AffineLattice
 from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial, Polynomial, Wave
 
-_KEPT_BASES = 50_000
+KEPT_BASES = 50_000  # the terms of so many are remembered
 
 
 class Summand(NamedTuple):
@@ -23,6 +24,11 @@ class Summand(NamedTuple):
 
     sign: int
     rows: tuple[Vector, ...]
+
+    @classmethod
+    def identity(cls, size: int) -> "Summand":
+        """The summand whose parameters are p themselves."""
+        return cls(1, tuple((0, *unit) for unit in unit_vectors(size)))
 
 
 class Character(NamedTuple):
@@ -75,24 +81,34 @@ class Expansion:
         self._sums: dict[_Key, list[int]] = {}
 
     def __call__(self, bases: Bases) -> MultiQuasiPolynomial:
-        changes: dict[_Key, dict[Vector, fmpq_poly]] = defaultdict(dict)
-        for summand in {**self._bases, **bases}:
-            old, new = self._bases.get(summand, frozenset()), bases.get(summand, frozenset())
-            if old != new:
-                pull_back = self._pull_backs(summand.rows)
-                for basis in old ^ new:
-                    adds = (basis in new) == (summand.sign > 0)
-                    for key, form, share in pull_back(basis):
-                        total = changes[key].get(form, 0)
-                        changes[key][form] = total + share if adds else total - share
-        for key, polynomials in changes.items():
-            change = power_sums({form: p for form, p in polynomials.items() if p}, self._scale)
+        for key, polynomials in self._changes(bases).items():
+            nonzero = {form: polynomial for form, polynomial in polynomials.items() if polynomial}
+            change = power_sums(nonzero, self._scale)
             pairs = zip_longest(self._sums.get(key, ()), change, fillvalue=0)
             self._sums[key] = [a + b for a, b in pairs]
         self._bases = bases
-        characters = sorted({key[0] for key, sums in self._sums.items() if any(sums)})
-        waves = tuple(map(self._wave, characters))
-        return MultiQuasiPolynomial(self._names, waves, self._lattice.congruences if waves else ())
+        characters = {character for (character, _), sums in self._sums.items() if any(sums)}
+        if not characters:
+            return MultiQuasiPolynomial(self._names)
+        waves = tuple(map(self._wave, sorted(characters)))
+        return MultiQuasiPolynomial(self._names, waves, self._lattice.congruences)
+
+    def _changes(self, bases: Bases) -> dict[_Key, dict[Vector, fmpq_poly]]:
+        """The new sum less the last one: for each character and residue, polynomials in forms."""
+        changes: dict[_Key, dict[Vector, fmpq_poly]] = defaultdict(dict)
+        for summand in {**self._bases, **bases}:
+            old = self._bases.get(summand, frozenset())
+            new = bases.get(summand, frozenset())
+            if old == new:
+                continue
+            shares = self._pull_backs(summand.rows)
+            for basis in old ^ new:
+                clock.check()
+                sign = summand.sign if basis in new else -summand.sign
+                for key, form, share in shares(basis):
+                    total = changes[key].get(form, 0)
+                    changes[key][form] = total + share if sign > 0 else total - share
+        return changes
 
     def _pull_back(self, rows: Sequence[Vector]) -> Callable[[Vector], list[_Share]]:
         """The shares of each basis in a summand that has these rows."""
@@ -108,22 +124,23 @@ class Expansion:
             order = modulus // stride
             if self._terms.period % order:
                 return []  # such waves cancel in the sum
-            least, unit = min(
-                (tuple([u * step // stride % order for step in steps]), u) for u in units(order)
-            )
-            stride *= pow(unit, -1, order)
+            multiples = {
+                tuple([unit * step // stride % order for step in steps]): unit
+                for unit in units(order)
+            }
+            least = min(multiples)
+            stride *= pow(multiples[least], -1, order)
             # The first φ(order) residues fix the others.
             return [
                 ((Character(order, least), residue), (offset + stride * residue) % modulus)
                 for residue in range(len(units(order)))
             ]
 
-        @lru_cache(_KEPT_BASES)
+        @lru_cache(KEPT_BASES)
         def shares(basis: Vector) -> list[_Share]:
             term = self._terms.term(basis)
             constant, *linear = [dot(term.form, column) for column in free_columns]
-            content = gcd(*linear) * (1 if linear >= [0] * len(linear) else -1)
-            form = tuple([entry // (content or 1) for entry in linear])
+            content, form = _content_and_direction(linear)
             argument = fmpq_poly([constant, content], self._lattice.denominator)
             return [
                 (key, form, polynomials[residue](argument))
@@ -141,6 +158,8 @@ class Expansion:
         while len(sums) < order:
             latest = zip_longest(*sums[-len(recurrence) :], fillvalue=0)
             sums.append([dot(recurrence, entries) for entries in latest])
+        # The index is the character's form in the user's variables, in lowest terms. The whole
+        # part of its constant turns the list of polynomials instead.
         constant, *linear = self._lattice.outer((0, *character.form))
         content = gcd(self._lattice.denominator, constant, *linear)
         divisor = self._lattice.denominator // content
@@ -150,18 +169,28 @@ class Expansion:
         return Wave(row, divisor, tuple(polynomials))
 
     def _polynomial(self, sums: Sequence[int]) -> Polynomial:
+        """The polynomial whose coefficients are listed as ``power_sums`` lists them."""
         lattice = self._lattice
-        remaining, by_degree, seen = iter(sums), [], 0
-        for degree in count():
-            if seen >= len(sums):
-                break
-            listed = monomials(lattice.dimension, degree)
-            seen += len(listed)
-            pairs = zip(listed, remaining, strict=False)
+        by_degree: list[list[tuple[Vector, int]]] = []
+        start = 0
+        while start < len(sums):
+            listed = monomials(lattice.dimension, degree=len(by_degree))
+            pairs = zip(listed, sums[start : start + len(listed)], strict=True)
             by_degree.append([(powers, weight * s) for (powers, weight), s in pairs if s])
+            start += len(listed)
         terms = list(chain.from_iterable(reversed(by_degree)))
         content = gcd(self._scale, *(top for _, top in terms))
         if lattice.equations:
             terms = [(lattice.spread((0, *powers))[1:], top) for powers, top in terms]
         reduced = tuple([(powers, top // content) for powers, top in terms])
         return Polynomial(reduced, self._scale // content)
+
+
+def _content_and_direction(form: Sequence[int]) -> tuple[int, Vector]:
+    """Write a form as a multiple of a primitive one whose first nonzero entry is positive."""
+    content = gcd(*form)
+    if not content:
+        return 0, tuple(form)
+    if next(filter(None, form)) < 0:
+        content = -content
+    return content, tuple([entry // content for entry in form])

@@ -1,6 +1,6 @@
 """Expanding a sum of polynomials in linear forms, Σ P(form·y), modulo primes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import combinations_with_replacement
 from math import comb, factorial, prod
@@ -13,6 +13,7 @@ from ehrhart_cg.integers import Vector
 from ehrhart_cg.progress import Progress
 
 _PRODUCTS_FOR_THREADS = 1_000_000
+_WORD_BYTES = 4  # the kernel reads its numbers in such words
 
 
 @lru_cache(maxsize=64)
@@ -23,7 +24,8 @@ def monomials(variables: int, degree: int) -> list[tuple[Vector, int]]:
     listed = []
     for factors in combinations_with_replacement(indices, degree):
         exponents = tuple(map(factors.count, indices))
-        listed.append((exponents, factorials[-1] // prod(map(factorials.__getitem__, exponents))))
+        multinomial = factorials[degree] // prod(map(factorials.__getitem__, exponents))
+        listed.append((exponents, multinomial))
     return listed
 
 
@@ -42,17 +44,24 @@ def power_sums(polynomials: Mapping[Vector, fmpq_poly], scale: int) -> list[int]
     bound = 0
     for form, polynomial in polynomials.items():
         scaled = polynomial * scale
-        denominator, weights = int(scaled.denom()), [*map(int, scaled.numer().coeffs())]
-        numbers += (denominator, *form, *weights, *[0] * (degree + 1 - len(weights)))
-        height, size = max(map(abs, form), default=0), 0
-        for weight in reversed(weights):
-            size = size * height + abs(weight)
-        bound += size // denominator + 1
-    words = max(map(int.bit_length, numbers)) // 32 + 1
-    packed = b"".join([number.to_bytes(4 * words, signed=True) for number in numbers])
+        denominator = int(scaled.denom())
+        weights = [*map(int, scaled.numer().coeffs())]
+        weights += [0] * (degree + 1 - len(weights))
+        numbers += (denominator, *form, *weights)
+        bound += _largest_value(weights, max(map(abs, form), default=0)) // denominator + 1
+    words = max(map(int.bit_length, numbers)) // (8 * _WORD_BYTES) + 1
+    packed = b"".join([number.to_bytes(words * _WORD_BYTES, signed=True) for number in numbers])
     variables = len(next(iter(polynomials)))
     products = len(polynomials) * comb(variables + degree, degree)
     threads = limits.threads() if products > _PRODUCTS_FOR_THREADS else 1
     with Progress("Expanding", "blocks") as report:
         bits = bound.bit_length()
         return kernel.power_sums(packed, words, variables, degree, bits, threads, report)
+
+
+def _largest_value(coefficients: Sequence[int], radius: int) -> int:
+    """A bound on a polynomial, and on each of its terms, for arguments within a radius."""
+    value = 0
+    for coefficient in reversed(coefficients):
+        value = value * radius + abs(coefficient)
+    return value

@@ -9,12 +9,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import gcd
 from typing import NamedTuple
 
-from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.cells.cell_walk import Cell, cell_of, cell_with, vector_sum
 from ehrhart_cg.polyhedra.geometry.affine_lattices import AffineLattice
 from ehrhart_cg.polyhedra.geometry.double_description import extreme_rays
 
-_SEARCH_STEPS = 200
+_SEARCH_STEPS = 200  # a cover that takes longer to prove is not used, which only costs a piece
 
 
 class Region(NamedTuple):
@@ -61,6 +62,8 @@ def convex_parts(cells: Sequence[Cell]) -> Iterator[Cell]:
         if len(component) == 1:
             yield component[0]
             continue
+        clock.check()
+        # A facet is on the outside of the union if only one cell has it.
         sides = Counter(centre for cell in component for centre in cell.centres)
         outer = dict.fromkeys(
             row
@@ -69,6 +72,7 @@ def convex_parts(cells: Sequence[Cell]) -> Iterator[Cell]:
             if sides[centre] == 1
         )
         rays = {ray for cell in component for ray in cell.rays}
+        # The union is convex unless one of those facets, extended, cuts through it.
         dent = next((row for row in outer if any(dot(row, ray) < 0 for ray in rays)), None)
         if dent is None:
             yield cell_of(list(outer))
@@ -96,37 +100,50 @@ def is_covered(rows: Sequence[Vector], cells: Sequence[Cell]) -> bool:
     for _ in range(_SEARCH_STEPS):
         if not pending:
             break
+        clock.check()
         rows = _tightened(pending.pop(), dimension)
         rays = [ray.vector for ray in extreme_rays(rows)]
         vertices = sorted((ray for ray in rays if ray[0]), key=lambda ray: sum(ray) // ray[0])
         if not vertices:
             continue
-        guesses = (*_deep_points(rows, rays), *(ray for ray in vertices if ray[0] == 1))
+        whole_vertices = (vertex for vertex in vertices if vertex[0] == 1)
+        guesses = (*_deep_points(rows, rays), *whole_vertices)
         point = next((y for y in guesses if all(dot(row, y) >= 0 for row in rows)), None)
         if point is None:
-            height, *vertex = vertices[0]
-            j = next(j for j, entry in enumerate(vertex) if entry % height)
-            above = (-(vertex[j] // height) - 1, *(int(i == j) for i in range(dimension)))
-            pending += [[*rows, above], [*rows, _negation(above)]]
-        elif cover := next((cell for cell in cells if cell.holds(point)), None):
-            cuts = [row for row in cover.facets if any(dot(row, ray) < 0 for ray in rays)]
-            pending += [[*rows, *cuts[:i], _negation(row)] for i, row in enumerate(cuts)]
-        else:
+            split = _row_past(vertices[0])
+            pending += [[*rows, split], [*rows, _negation(split)]]
+            continue
+        cover = next((cell for cell in cells if cell.holds(point)), None)
+        if cover is None:
             return False
+        # What the cell leaves uncovered falls into parts, by the first of its facets that fails.
+        cuts = [row for row in cover.facets if any(dot(row, ray) < 0 for ray in rays)]
+        pending += [[*rows, *cuts[:i], _negation(row)] for i, row in enumerate(cuts)]
     return not pending
+
+
+def _row_past(vertex: Vector) -> Vector:
+    """A row that fails at a fractional vertex, as its negation does: a coordinate rounded up."""
+    height, *numerators = vertex
+    axis = next(j for j, entry in enumerate(numerators) if entry % height)
+    ceiling = numerators[axis] // height + 1
+    return (-ceiling, *unit_vectors(len(numerators))[axis])
 
 
 def _tightened(rows: Iterable[Vector], dimension: int) -> list[Vector]:
     """Rows with the same integer points, as tight as each can be alone, after the row 1 ≥ 0."""
-    least = {(0,) * dimension: 1}
+    least = {(0,) * dimension: 1}  # for each primitive normal, the least constant
     for constant, *linear in rows:
         content = gcd(*linear)
-        if content or constant < 0:
-            content = content or -constant
+        if content:
             normal = tuple([entry // content for entry in linear])
-            least[normal] = min(least.get(normal, constant // content), constant // content)
+            bound = constant // content
+            least[normal] = min(least.get(normal, bound), bound)
+        elif constant < 0:
+            least[tuple(linear)] = -1
     height = (1,) + (0,) * dimension
-    return list(dict.fromkeys([height, *((bound, *normal) for normal, bound in least.items())]))
+    tight = ((bound, *normal) for normal, bound in least.items())
+    return list(dict.fromkeys([height, *tight]))
 
 
 def _negation(row: Vector) -> Vector:
@@ -137,7 +154,8 @@ def _negation(row: Vector) -> Vector:
 def _deep_points(rows: Sequence[Vector], rays: Sequence[Vector]) -> Iterator[Vector]:
     """Integer points near the middle of a polyhedron: one far out, and one near the vertices."""
     centre = vector_sum(rays)
-    near = tuple([(2 * entry + centre[0]) // (2 * centre[0]) for entry in centre])
+    height = centre[0]
+    near = tuple([(2 * entry + height) // (2 * height) for entry in centre])  # rounded
     if recession := vector_sum(ray for ray in rays if not ray[0]):
         reach = max(sum(map(abs, row[1:])) for row in rows)
         yield tuple([x + reach * y for x, y in zip(near, recession, strict=True)])
@@ -154,9 +172,8 @@ def _components(cells: Sequence[Cell]) -> Iterator[list[Cell]]:
     while unseen:
         members = [unseen.pop()]
         for member in members:
-            fresh = unseen.intersection(
-                i for centre in cells[member].centres for i in beside[centre]
-            )
+            neighbours = (i for centre in cells[member].centres for i in beside[centre])
+            fresh = unseen.intersection(neighbours)
             unseen -= fresh
             members += fresh
         yield [cells[member] for member in members]

@@ -17,6 +17,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_poly, fmpz, fmpz_mat
 
 from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
 
 _Series = dict[Vector, fmpq_poly]  # by class: a class is D·A⁻¹ b modulo D, the denominator of A⁻¹
@@ -54,19 +55,29 @@ def vertex_term(polytope: ParametricPolytope, basis: Vector, direction: Vector) 
     edges = [entries[j::d] for j in range(d)]
     slopes = [dot(direction, edge) for edge in edges]
     columns = list(zip(*(rows[i][d:] for i in basis), strict=True))
-    series = _series(slopes, [tuple([x % exponent for x in edge]) for edge in edges], exponent)
-    terms = {g: _constant_term(numerator, d) for g, numerator in series.items()}
+    classes = [tuple([x % exponent for x in edge]) for edge in edges]
+    series = _series(slopes, classes, exponent)
+    terms = {g: _constant_term(each, d) for g, each in series.items()}
     waves = []
     for order, values, character in _characters(edges, exponent):
+        clock.check()
         shares = [fmpq_poly() for _ in range(order)]
         for g, term in terms.items():
-            shares[dot(character, g) * order // exponent % order] += term
-        polynomials = tuple(
-            sum(_ramanujan(order, s - t) * share for t, share in enumerate(shares)) / len(terms)
-            for s in range(order)
-        )
-        waves.append(TermWave(tuple([dot(values, c) % order for c in columns]), polynomials))
-    return VertexTerm(tuple([-dot(slopes, column) for column in columns]), tuple(waves))
+            residue = dot(character, g) * order // exponent % order
+            shares[residue] += term
+        in_parameters = tuple([dot(values, column) % order for column in columns])
+        waves.append(TermWave(in_parameters, _primitive_part(shares, len(terms))))
+    form = tuple([-dot(slopes, column) for column in columns])
+    return VertexTerm(form, tuple(waves))
+
+
+def _primitive_part(shares: Sequence[fmpq_poly], group_order: int) -> tuple[fmpq_poly, ...]:
+    """By Fourier's inversion, the wave of the terms that add up to ``shares`` at each residue."""
+    order = len(shares)
+    return tuple(
+        sum(_ramanujan(order, s - t) * share for t, share in enumerate(shares)) / group_order
+        for s in range(order)
+    )
 
 
 def _series(slopes: Sequence[int], classes: Sequence[Vector], exponent: int) -> _Series:
@@ -81,6 +92,7 @@ def _series(slopes: Sequence[int], classes: Sequence[Vector], exponent: int) -> 
     for slope, step, order in zip(slopes, classes, orders, strict=True):
         if order == 1:
             continue
+        clock.check()
         growth = _dilated(_exponential, slope, length)
         product: _Series = {}
         for g, term in series.items():
@@ -107,17 +119,20 @@ def _characters(
     It comes as its order, its values at the unit vectors, and its form on the classes.
     """
     d = len(edges)
+    # The rows of A⁻¹ generate the characters. For the values of each, find a form that gives them.
     forms = {(0,) * d: (0,) * d}
     pending = list(forms) if exponent > 1 else []
     for values in pending:
         for i, row in enumerate(zip(*edges, strict=True)):
             moved = tuple([(x + y) % exponent for x, y in zip(values, row, strict=True)])
             if moved not in forms:
-                forms[moved] = tuple([x + (j == i) for j, x in enumerate(forms[values])])
+                form = forms[values]
+                forms[moved] = (*form[:i], form[i] + 1, *form[i + 1 :])
                 pending.append(moved)
     for values, form in forms.items():
         order = exponent // gcd(exponent, *values)
-        if all(values <= tuple([u * x % exponent for x in values]) for u in units(order)):
+        generators = (tuple([unit * x % exponent for x in values]) for unit in units(order))
+        if values == min(generators):
             yield order, [x * order // exponent for x in values], form
 
 

@@ -5,8 +5,8 @@ from math import lcm
 import pytest
 from flint import fmpq_poly
 
+from ehrhart_cg.polyhedra.cells.active_bases import PolytopeFan
 from ehrhart_cg.polyhedra.cells.expansions import Expansion
-from ehrhart_cg.polyhedra.cells.listed_bases import SmallFan
 from ehrhart_cg.polyhedra.cells.power_sums import power_sums
 from ehrhart_cg.polyhedra.geometry.affine_lattices import solutions
 from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
@@ -17,8 +17,9 @@ from ehrhart_cg.quasipoly.conditions import Congruence
 def test_the_waves_of_a_knapsack_count_its_points(coins):
     d = len(coins)
     rows = [tuple(int(i == j) for j in range(d + 1)) for i in range(d)]
-    fan = SmallFan(ParametricPolytope(d, (*rows, (*(-c for c in coins), 1))), lcm(*coins))
-    formula = Expansion(fan.terms, solutions(1), [(1, 0), (0, 1)], ("n",))(fan.bases((1,)))
+    fan = PolytopeFan(ParametricPolytope(d, (*rows, (*(-c for c in coins), 1))), lcm(*coins))
+    bases = fan.bases((1,))
+    formula = Expansion(fan.terms, solutions(1), [(1, 0), (0, 1)], ("n",))(bases)
     totals = [sum(map(int.__mul__, coins, x)) for x in product(range(21), repeat=d)]
     assert [formula(n) for n in range(40)] == [sum(t <= n for t in totals) for n in range(40)]
     assert all(any(coin % wave.order == 0 for coin in coins) for wave in formula.waves)
