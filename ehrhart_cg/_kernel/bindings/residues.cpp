@@ -36,11 +36,12 @@ nb::set walls(const Circuit& circuit) {
 nb::list values(const Circuit& circuit, const std::vector<Digits>& points,
                 const std::vector<size_t>& ring_counts, const std::vector<const Maps*>& kept,
                 int threads, bool side_by_side, nb::handle progress) {
+    if (circuit.answer.empty()) throw std::invalid_argument("no state is live");
     // Tasks go ring by ring, so that maps that are not kept serve many points.
     std::vector<const Ring*> rings;
     std::vector<Task> tasks;
-    for (size_t ring = 0; ring < *std::max_element(ring_counts.begin(), ring_counts.end());
-         ++ring) {
+    const size_t most_rings = *std::max_element(ring_counts.begin(), ring_counts.end());
+    for (size_t ring = 0; ring < most_rings; ++ring) {
         rings.push_back(&Ring::at(ring));
         for (size_t p = 0; p < points.size(); ++p)
             if (ring < ring_counts[p]) tasks.push_back({&points[p], ring});

@@ -17,8 +17,8 @@ struct Desk {
         : partial_sums(partial_entries), sum(length), larger(length), integrals(length) {}
 
     Vectors partial_sums, sum;
-    std::vector<Batch> larger, integrals;
-    std::vector<Sum> waiting;  // the states of the next batch
+    std::vector<Batch> larger, integrals;  // what goes into a cluster step, and what comes out
+    std::vector<Sum> waiting;              // the states of the next batch
     size_t unreported = 0;
 };
 
@@ -45,8 +45,9 @@ public:
         if (task.ring >= kept.size() && ring_ != &ring) own_maps_.emplace(n_, ring, job_);
         maps_ = task.ring < kept.size() ? kept[task.ring] : &*own_maps_;
         ring_ = &ring;
-        read(*task.point);
+        take_subset_sums(*task.point);
 
+        // Once all variables have merged, the integral is 1.
         vectors_of(n_)[0] = narrow(ring.one());
         vectors_of(n_)[1] = {};
         for (int k = n_ - 1; k > 0; --k) {
@@ -65,7 +66,7 @@ public:
     }
 
 private:
-    void read(const Digits& digits) {
+    void take_subset_sums(const Digits& digits) {
         std::vector<Lanes> entries(3 * n_);
         for (const std::vector<int64_t>& row : digits)
             for (int i = 0; i < 3 * n_; ++i) entries[i] = ring_->append(entries[i], row[i]);
@@ -121,6 +122,7 @@ private:
         desk.waiting.clear();
     }
 
+    // Progress is counted in entries: those of each sum, and those of each map that is applied.
     void count(size_t entries, Desk& desk) const {
         desk.unreported += entries;
         if (desk.unreported < entries_between_checks) return;
@@ -157,9 +159,11 @@ std::vector<Residues> circuit_values(const Circuit& circuit, const std::vector<T
         job.check();
         values[index] = evaluator->value(tasks[index], kept);
     };
-    if (side_by_side) job.for_each(tasks.size(), evaluate);
-    else
+    if (side_by_side) {
+        job.for_each(tasks.size(), evaluate);
+    } else {
         for (size_t index = 0; index < tasks.size(); ++index) evaluate(index, 0);
+    }
     return values;
 }
 

@@ -131,7 +131,8 @@ ClusterStep::ClusterStep(const Ring& ring, int k, int m, Job& job) : ring_(ring)
                 const Lanes value = ring.multiply(widen(sums[row][column]), inverse);
                 entries_.push_back({narrow(value), column - last_column});
                 last_column = column;
-                has_room = ++updates_.back().entries < longest_update;
+                ++updates_.back().entries;
+                has_room = updates_.back().entries < longest_update;
                 is_begun[row] = true;
             }
         }
@@ -148,7 +149,8 @@ void ClusterStep::scale_low_columns(const Batch& exponents, Batch* larger) const
     Batch falling = exponents, last_factor = exponents;
     int size = k_ - 2;
     for (int column = int(low_sizes_.size()) - 1; column >= 0; --column) {
-        for (; size > low_sizes_[column]; --size) {
+        while (size > low_sizes_[column]) {
+            --size;
             for (int b = 0; b < batch_size; ++b) {
                 last_factor[b] = ring_.subtract(last_factor[b], ring_.one());
                 falling[b] = ring_.multiply(falling[b], last_factor[b]);
@@ -170,8 +172,10 @@ void ClusterStep::apply(const Batch& exponents, Batch* larger, Batch* integrals)
     const Batch* column = larger;
     // Between updates the integrals are only reduced below 4 p.
     for (const Update update : updates_) {
-        for (; shift < update.shift; ++shift)
+        while (shift < update.shift) {
+            ++shift;
             for (Lanes& each : shifted) each = ring_.add(each, ring_.one());
+        }
         const Batch& factors = update.shift > 0 ? shifted : ones;
         Batch& integral = integrals[update.row];
         Batch sums;

@@ -70,12 +70,15 @@ def chamber_values(
     return evaluation.values(integrands)
 
 
-def chamber_seconds(system: RootSystem, inside: Vector, count: int) -> float:
-    """About how long ``chamber_values`` takes for so many points, whose entries are below count."""
+def chamber_seconds(
+    system: RootSystem, inside: Vector, count: int, *, bits: int | None = None
+) -> float:
+    """About how long ``chamber_values`` takes for so many points, with entries of that size."""
     search = search_step(system.rank + 1, has_a=True)
     typical = _integrand_at(system, (count,) * len(inside))
-    sizes = [value_bounds.polynomial_bits(typical)] * max(count, 1)
-    return search.seconds + Evaluation(_chamber_recursion(system, inside), sizes).step().price
+    sizes = [value_bounds.polynomial_bits(typical) if bits is None else bits] * max(count, 1)
+    evaluation = Evaluation(_chamber_recursion(system, inside), sizes)
+    return search.seconds + evaluation.step().price
 
 
 def live_walls(system: RootSystem, inside: Vector) -> list[Wall]:
