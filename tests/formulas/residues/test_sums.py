@@ -85,7 +85,7 @@ def partition(weight, added=0):
     return [sum(weight[i:]) + added for i in range(len(weight) + 1)]
 
 
-@pytest.mark.parametrize(("group", "count", "largest"), [("A7", 12, 3), ("A8", 4, 2), ("A9", 2, 1)])
+@pytest.mark.parametrize(("group", "count", "largest"), [("A7", 12, 3), ("A8", 4, 2), ("A9", 3, 1)])
 def test_lrcalc_agrees(group, count, largest):
     lrcalc = pytest.importorskip("lrcalc")
     values = []
