@@ -31,7 +31,7 @@ from ehrhart_cg.planning.table_limits import table_limit
 from ehrhart_cg.progress import Progress
 
 _FEW_WEIGHTS = 64  # so few are listed without asking, and no other form of the sum is sought
-_GROWTH = 4  # of a list, between two looks at its work
+_GROWTH = 8  # of a list, between two looks at its work
 _DEEPEST = 2**31 - 1  # the kernel takes 32 bits, and no table that fits in memory is this deep
 
 

@@ -2,14 +2,15 @@
 
 A loop in Python calls ``check`` every few milliseconds, and the kernel calls it by itself. When a
 budget is spent, ``check`` asks the budget's owner, who grants more time or raises an exception.
-Each thread has its own budgets.
+Each thread has its own budgets. They run on its processor time, so that a busy or sleeping
+machine changes no choice and causes no refusal.
 """
 
 import math
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from time import monotonic
+from time import monotonic, thread_time
 
 from ehrhart_cg import limits
 from ehrhart_cg._kernel import alarms
@@ -28,11 +29,16 @@ class Budget:
     only the budgets outside this one watch.
     """
 
-    __slots__ = ("deadline", "overtime")
+    __slots__ = ("alarm", "deadline", "overtime")
 
     def __init__(self, seconds: float, overtime: Callable[[float | None], float]) -> None:
-        self.deadline = now() + seconds
         self.overtime = overtime
+        self.grant(seconds)
+
+    def grant(self, seconds: float) -> None:
+        """Let the work go on for so many seconds from now."""
+        self.deadline = now() + seconds
+        self.alarm = monotonic() + seconds  # this clock is quicker to read, and never slower
 
     def __enter__(self) -> None:
         _watch([*_thread.budgets, self])
@@ -44,7 +50,7 @@ class Budget:
 class _ThreadState(threading.local):
     def __init__(self) -> None:
         self.budgets: list[Budget] = []  # the outermost first
-        self.deadline = math.inf  # the earliest of theirs
+        self.alarm = math.inf  # the earliest of theirs
         self.paused_seconds = 0.0
         self.stop: threading.Event | None = None
 
@@ -54,23 +60,24 @@ _thread = _ThreadState()
 
 def now() -> float:
     """The seconds on this thread's clock, which stands still during a pause."""
-    return monotonic() - _thread.paused_seconds
+    return thread_time() - _thread.paused_seconds
 
 
 def check(done: int = 0, total: int = 0) -> None:
     """Deal with each budget that is spent. The kernel adds how far its job is."""
     if _thread.stop is not None and _thread.stop.is_set():
         raise Stopped
-    if now() < _thread.deadline:
+    if monotonic() < _thread.alarm:
         return
     fraction = min(done + 1, total) / total if total else None
     budgets = _thread.budgets
     try:
         for depth, budget in enumerate(budgets):
-            if now() >= budget.deadline:
+            seconds_left = budget.deadline - now()
+            if seconds_left <= 0:
                 _watch(budgets[:depth])
-                granted = budget.overtime(fraction)
-                budget.deadline = now() + granted
+                seconds_left = budget.overtime(fraction)
+            budget.grant(seconds_left)
     finally:
         _watch(budgets)
 
@@ -114,8 +121,8 @@ def stop_at(event: threading.Event) -> None:
 
 def _watch(budgets: list[Budget]) -> None:
     _thread.budgets = budgets
-    _thread.deadline = min([budget.deadline for budget in budgets]) if budgets else math.inf
-    alarms.set_alarm(_thread.deadline - now())
+    _thread.alarm = min([budget.alarm for budget in budgets]) if budgets else math.inf
+    alarms.set_alarm(_thread.alarm - monotonic())
 
 
 alarms.set_hook(check)

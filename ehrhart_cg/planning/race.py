@@ -22,6 +22,7 @@ Entry = tuple[str, Callable[[], Plan[Answer]]]  # a method's name, and how to st
 
 _PATIENCE = 2  # counted work is left alone until it has taken this many times its estimate
 _OVERRUN = 4  # and is not stopped at the limit on seconds until it has taken this many times
+_IMPATIENCE = 1 / 2  # of the time gone by, which counted work's price falls by while it waits
 _NEGLIGIBLE = 5e-5  # seconds; counted work this short is done without asking the other methods
 _LEAST_BUDGET = 1e-4  # seconds; a shorter one would not pay for the look at the clock
 _FIRST_LOOK = 1 / 32  # of the best rival's price, after which a trial's progress is first judged
@@ -81,7 +82,8 @@ class _Race(Generic[Answer]):
         self._answers: list[Answer] = []
         self._refusals: dict[str, LimitError] = {}
         self._limit = clock.limit_seconds()
-        self._closing = clock.now() + self._limit
+        self._opening = clock.now()
+        self._closing = self._opening + self._limit
         self._verbose = _log.isEnabledFor(logging.INFO)
 
     def run(self) -> Answer:
@@ -94,7 +96,7 @@ class _Race(Generic[Answer]):
             if self._answers:
                 break
         while self._runners and not self._answers:
-            self._take_step(min(self._runners, key=attrgetter("price")))
+            self._take_step(self._cheapest(self._runners))
         if not self._answers:
             raise self._refusal()
         return self._answers[0]
@@ -184,7 +186,15 @@ class _Race(Generic[Answer]):
 
     def _best_rival(self, runner: _Runner[Answer]) -> _Runner[Answer] | None:
         rivals = [other for other in self._runners if other is not runner]
-        return min(rivals, key=attrgetter("price")) if rivals else None
+        return self._cheapest(rivals) if rivals else None
+
+    def _cheapest(self, runners: list[_Runner[Answer]]) -> _Runner[Answer]:
+        # Many methods may each look promising for a while. This bounds what all of them waste.
+        rebate = _IMPATIENCE * (clock.now() - self._opening)
+        for runner in runners:
+            if runner.step.kind is Kind.WORK and not (runner.is_running or runner.lost):
+                runner.price = max(runner.step.price - rebate, 0)
+        return min(runners, key=attrgetter("price"))
 
     def _drop(self, runner: _Runner[Answer], error: LimitError) -> None:
         self._runners.remove(runner)

@@ -7,13 +7,17 @@
 namespace ehrhart::recurrences {
 
 // Tells the job the steps taken, and a forecast of their total.
+//
+// Layers grow at first and shrink towards the end. So each later stage is expected to take as long
+// as the present layer, times the growth, times the square of the share of the stages that is left.
 class Forecast {
 public:
-    explicit Forecast(Job& job) : job_(job) {}
+    Forecast(Job& job, size_t stages, double growth)
+        : job_(job), stages_(stages), growth_(growth) {}
 
-    void begin_layer(size_t states, size_t later_layers) {
+    void begin_layer(size_t states, size_t later_stages) {
         states_ = states;
-        later_layers_ = later_layers;
+        later_stages_ = later_stages;
         earlier_steps_ = steps_;
     }
 
@@ -23,19 +27,20 @@ public:
     }
 
 private:
-    // The other states of the layer will be like those so far. The later layers shrink towards
-    // the end, so on average each is given a third of what this one has taken.
     void report(size_t from) {
-        const double taken = steps_ - earlier_steps_;
-        const double rest_of_layer = taken * (states_ - from - 1) / (from + 1);
-        const double later = taken * later_layers_ / 3;
+        // The other states of the layer will be like those so far.
+        const double layer = double(steps_ - earlier_steps_) * states_ / (from + 1);
+        const double share_left = double(later_stages_) / stages_;
+        const double later = later_stages_ * layer * growth_ * share_left * share_left;
         job_.done = steps_;
-        job_.total = std::min(steps_ + rest_of_layer + later, double(INT64_MAX));
+        job_.total = std::min(earlier_steps_ + layer + later, double(INT64_MAX));
         job_.check();
     }
 
     Job& job_;
-    size_t steps_ = 0, earlier_steps_ = 0, states_ = 0, later_layers_ = 0;
+    const size_t stages_;
+    const double growth_;
+    size_t steps_ = 0, earlier_steps_ = 0, states_ = 0, later_stages_ = 0;
 };
 
 }  // namespace ehrhart::recurrences

@@ -51,7 +51,9 @@ public:
         for (size_t index = stride / 2; index < count; index += stride) {
             ++sampled;
             for (const Reflections::Root& root : group_.roots)
-                if (!wall_of(index, root) && !leaves_support(index, root)) ++lookups;
+                if (!wall_of(index, root) &&
+                    !leaves_support(index, root, product_after_step(index, root)))
+                    ++lookups;
         }
         return double(lookups) * count / sampled;
     }
@@ -66,7 +68,8 @@ private:
             tails_.add(tail, tails_, index * roots_ + root.images[*wall]);
             return;
         }
-        if (leaves_support(index, root)) return;
+        const int64_t product = product_after_step(index, root);
+        if (leaves_support(index, root, product)) return;
         const View x = support_.points[index];
         for (size_t i = 0; i < group_.rank; ++i) next_[i] = x[i] + root.vector[i];
         size_t image = a;
@@ -74,7 +77,7 @@ private:
         const size_t above = support_.points.find(next_);
         if (above == PointSet::absent) return;
         tails_.add(tail, tails_, above * roots_ + image);
-        tails_.add(tail, values_, above, product_after_step(index, root));
+        tails_.add(tail, values_, above, product);
     }
 
     // A reflection that fixes the point and raises the root, if there is one.
@@ -84,9 +87,9 @@ private:
         return std::nullopt;
     }
 
-    // Whether x + a is longer than the top.
-    bool leaves_support(size_t index, const Reflections::Root& root) const {
-        return 2 * (product_after_step(index, root) - root.norm) > support_.deficits[index];
+    // Whether x + a is longer than the top, given 2 (x + a, a).
+    bool leaves_support(size_t index, const Reflections::Root& root, int64_t product) const {
+        return 2 * (product - root.norm) > support_.deficits[index];
     }
 
     // 2 (x + a, a)

@@ -16,7 +16,7 @@ public:
         : rows_(rows),
           width_(rows[0].size()),
           job_(job),
-          forecast_(job),
+          forecast_(job, width_ - 1, growth),
           low_(width_),
           high_(width_, bound),
           slack_(rows.size()),
@@ -42,6 +42,8 @@ public:
     }
 
 private:
+    static constexpr double growth = 5;  // for the forecast: the largest layers come late
+
     // A row's slack at its best corner of the box, and how much less it is at the worst.
     void measure(size_t i) {
         const Point& a = rows_[i];

@@ -19,7 +19,7 @@ public:
           outer_(outer),
           content_(content),
           lattice_(lattice),
-          forecast_(job),
+          forecast_(job, content.size(), growth),
           state_(start(inner)),
           least_(rows_ + 1),
           most_(rows_ + 1),
@@ -43,6 +43,8 @@ public:
     }
 
 private:
+    static constexpr double growth = 1.5;  // for the forecast: the largest layers come early
+
     // Merging within a strip pays only if many states are bound for one shape.
     static constexpr size_t many_states = 32, rows_between_merges = 6, rows_at_most = 24;
 

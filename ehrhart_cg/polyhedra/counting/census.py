@@ -1,5 +1,6 @@
 """The work of Barvinok's algorithm, counted from seeded samples of its search."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -11,9 +12,8 @@ from ehrhart_cg.polyhedra.counting.boxes import Boxed
 from ehrhart_cg.polyhedra.geometry.reduction import Factor
 
 # A sample follows so many bases down each level of the search. A small one tends to miss the deep
-# parts of a large tree, so a larger one follows while it is cheap beside the work that it counts.
-_POPULATIONS = (6, 24, 120, 400)
-_CHEAP_SHARE = 1 / 40
+# parts of a large tree, so a larger one follows while it costs only a share of the work.
+_POPULATIONS = {6: math.inf, 24: 1 / 3, 120: 1 / 10, 400: 1 / 40}  # each with that share
 _DOUBT = 8  # the most by which a small sample is taken to overestimate
 _ALONE = 200  # the nodes that the kernel visits before it starts threads
 
@@ -70,9 +70,9 @@ def _sampled(factors: Sequence[Factor], estimate: Estimate) -> Plan[None]:
     # The search is about as deep as the dimension.
     each_path = sum(factor.dimension * _basis_seconds(factor) for factor in factors)
     seconds = 0.0
-    for population in _POPULATIONS:
+    for population, share in _POPULATIONS.items():
         sampling = rates.CALL + population * each_path
-        if seconds and sampling > _CHEAP_SHARE * seconds:
+        if seconds and sampling > share * seconds:
             break
         enough = 0.0
         while seconds >= enough:

@@ -5,16 +5,19 @@ function is fixed by a few values near 0: by reciprocity, the value at −n is (
 number of interior lattice points of the n-th dilation.
 """
 
+import math
 from collections import deque
 from collections.abc import Sequence
 
+from ehrhart_cg import limits
 from ehrhart_cg._kernel import recurrences
 from ehrhart_cg.errors import LimitError
 from ehrhart_cg.integers import dot, lazy_product, unit_vectors
 from ehrhart_cg.planning import rates
-from ehrhart_cg.planning.steps import Plan, trial
+from ehrhart_cg.planning.steps import Plan, Step, trial
 from ehrhart_cg.planning.table_limits import table_limit
 from ehrhart_cg.polyhedra.counting.boxes import Boxed
+from ehrhart_cg.polyhedra.geometry.double_description import primitive
 from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly.interpolation import interpolate
 from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
@@ -24,20 +27,19 @@ _SLACK_BOUND = 2**30  # the kernel holds a slack in 32 bits
 
 def count_plan(parts: Sequence[Boxed]) -> Plan[int]:
     """The number of lattice points of a product."""
-    yield trial(_least_seconds(parts))
+    yield _priced(parts, 1)
     return lazy_product(_value(part, 1) for part in parts)
 
 
 def ehrhart_plan(parts: Sequence[Boxed], period: int) -> Plan[QuasiPolynomial]:
     """The Ehrhart function of a product, from a run of values that grows at its cheaper end."""
     length = period * (1 + sum(part.factor.dimension for part in parts))
-    least = _least_seconds(parts)
     first, values = 0, deque([1])
     with Progress("Counting dilations") as progress:
         while left := length - len(values):
-            yield trial(left * least, repeats=left)
             downwards = abs(values[0]) <= abs(values[-1])
             n = first - 1 if downwards else first + len(values)
+            yield _priced(parts, n, repeats=left)
             value = lazy_product(_value(part, n) for part in parts)
             if downwards:
                 first = n
@@ -48,9 +50,34 @@ def ehrhart_plan(parts: Sequence[Boxed], period: int) -> Plan[QuasiPolynomial]:
     return interpolate(list(values), first, period)
 
 
-def _least_seconds(parts: Sequence[Boxed]) -> float:
-    entries = sum((len(factor.rows) + factor.dimension) * factor.dimension for factor, _ in parts)
-    return len(parts) * rates.CALL + entries * rates.MATRIX_ENTRY
+def _priced(parts: Sequence[Boxed], n: int, repeats: int = 1) -> Step:
+    seconds = 0.0
+    for part in parts:
+        states = _few_states(part, abs(n))
+        limits.TERMS.check(states, "the table for counting slice by slice has upwards of")
+        entries = len(part.factor.rows) * part.factor.dimension
+        seconds += rates.CALL + entries * rates.MATRIX_ENTRY + states * rates.REACH_A_STATE
+    return trial(repeats * seconds, repeats)
+
+
+def _few_states(part: Boxed, dilation: int) -> int:
+    """A low estimate of the states when half of the coordinates are fixed, the last ones first.
+
+    A state remembers a slack for each row that has both fixed and open coordinates. So states have
+    a dimension for each such row, or for each fixed coordinate in them if those are fewer. They
+    are taken to fill a simplex along the narrowest of these coordinates.
+    """
+    half = part.factor.dimension // 2
+    normals = [row[1:] for row in part.factor.rows]
+    crossing = (a[half:] for a in normals if any(a[:half]) and any(a[half:]))
+    remembered = {max(primitive(a), primitive(-x for x in a)) for a in crossing}
+    ranges = part.integer_box(dilation)[half:]
+    columns = zip(*remembered, strict=True)
+    widths = [
+        high - low for (low, high), column in zip(ranges, columns, strict=False) if any(column)
+    ]
+    narrowest = sorted(widths)[: len(remembered)]
+    return math.prod(max(width, 0) for width in narrowest) // math.factorial(len(narrowest))
 
 
 def _value(part: Boxed, n: int) -> int:
