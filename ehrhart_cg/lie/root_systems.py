@@ -140,14 +140,23 @@ class RootSystem:
         """The root coordinates of a weight, or None off the root lattice."""
         rows, denominator = self.inverse_cartan
         scaled = [dot(row, weight) for row in rows]
-        if any(entry % denominator for entry in scaled):
+        if math.gcd(denominator, *scaled) < denominator:
             return None
-        return tuple(entry // denominator for entry in scaled)
+        return tuple([entry // denominator for entry in scaled])
 
     def lattice_order(self, weight: Weight) -> int:
         """The least n ≥ 1 for which n times the weight is on the root lattice."""
         rows, denominator = self.inverse_cartan
-        return denominator // math.gcd(denominator, *(dot(row, weight) for row in rows))
+        return denominator // math.gcd(denominator, *[dot(row, weight) for row in rows])
+
+    def height(self, weight: Weight) -> int:
+        """The sum of a weight's root coordinates, times the denominator of ``inverse_cartan``."""
+        return dot(self._fundamental_heights, weight)
+
+    @cached_property
+    def _fundamental_heights(self) -> Vector:
+        rows, _ = self.inverse_cartan
+        return tuple(map(sum, zip(*rows, strict=True)))
 
     def reflect(self, weight: Weight, node: int) -> Weight:
         """Apply the simple reflection of a node."""

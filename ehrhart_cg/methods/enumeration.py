@@ -90,15 +90,16 @@ def _reading_seconds(rows: int) -> float:
 
 
 def _lattice_points(system: RootSystem, triple: Triple) -> Plan[int]:
-    yield trial(_reading_seconds(system.rank))
+    entries = system.polytope_dimension * (system.polytope_dimension + 3 * system.rank)
+    writing = _reading_seconds(system.rank) + entries * rates.MATRIX_ENTRY
+    yield trial(writing)
     small = shallowest(system, triple)
     if small is None:
         return 0
     (lam, mu, nu), depth = small
     # Each node gives the states a direction, about as long as the least of its four numbers.
     states = math.prod(min(numbers) // 2 + 1 for numbers in zip(lam, mu, nu, depth, strict=True))
-    entries = system.polytope_dimension * (system.polytope_dimension + 3 * system.rank)
-    yield trial(entries * rates.MATRIX_ENTRY + as_seconds(states, rates.REACH_A_STATE))
+    yield trial(writing + as_seconds(states, rates.REACH_A_STATE))
     limits.TERMS.check(states, "the table for counting lattice points has about")
     # A row's entries add up to less than 32 r, so this is a sixteenth of a bound on the slacks.
     check_size(2 * system.rank * max(depth), "enumerate")

@@ -30,7 +30,7 @@ from ehrhart_cg.planning.steps import Plan, as_seconds, survey, work
 from ehrhart_cg.planning.table_limits import table_limit
 from ehrhart_cg.progress import Progress
 
-_FEW_WEIGHTS = 64  # so few are listed without asking, and no other form of the sum is sought
+_FEW_WEIGHTS = 64  # so few are listed without asking, or trying the other forms of the sum
 _GROWTH = 8  # of a list, between two looks at its work
 _DEEPEST = 2**31 - 1  # the kernel takes 32 bits, and no table that fits in memory is this deep
 
@@ -138,7 +138,7 @@ def _freudenthal_seconds(system: RootSystem, support: Support) -> float:
 
 
 def _shortest_sum(system: RootSystem, triple: Triple) -> _Sum | None:
-    """Of the three ways to write the sum, that whose interval has the least box around it.
+    """Of the three ways to write the sum, that over the character of the lowest weight.
 
     None means that one of them has no term.
     """
@@ -153,20 +153,17 @@ def _shortest_sum(system: RootSystem, triple: Triple) -> _Sum | None:
     dual_depth = system.root_coordinates(excess((dual, nu, mu)))
     if depth is None or dual_depth is None:
         return None
-    forms = (mu, lam, nu, depth), (lam, mu, nu, depth), (nu, dual, mu, dual_depth)
+    forms = [(mu, lam, nu, depth), (lam, mu, nu, depth), (nu, dual, mu, dual_depth)]
+    forms.sort(key=lambda form: system.height(form[0]))
     sums = []
     for top, start, end, k in forms:
         weights = interval(system, top, tuple(map(sub, end, start)), k)
         if weights is None:
             return None
         sums.append(_Sum(weights, start, end))
-        if _box(sums[-1]) <= _FEW_WEIGHTS:
+        if math.prod(entry + 1 for entry in sums[0].weights.depth) <= _FEW_WEIGHTS:
             break
-    return min(sums, key=_box)
-
-
-def _box(option: _Sum) -> int:
-    return math.prod(entry + 1 for entry in option.weights.depth)
+    return sums[0]
 
 
 METHOD = Method(

@@ -57,10 +57,16 @@ def _counted(formula: SteinbergFormula, weyl_sum: WeylSum) -> Plan[ListedSum]:
     return listed
 
 
+def _serves(system: RootSystem) -> bool:
+    """Whether the type has this table. In type A the residues make it not worth loading."""
+    formula = steinberg_formula(system)
+    return formula is not None and (formula.is_loaded or system.series != "A")
+
+
 METHOD = Method(
     "the formula on the Kostant table",
     "formula",
-    steinberg_formula,
+    _serves,
     {
         Coefficient: coefficient_plan,
         Stretching: stretching_plan,

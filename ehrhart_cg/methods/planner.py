@@ -31,11 +31,12 @@ from ehrhart_cg.planning.race import Entry, race
 from ehrhart_cg.planning.steps import Answer, Plan, work
 from ehrhart_cg.quasipoly.univariate import ONE, ZERO, QuasiPolynomial
 
+# A very short step is taken before the later methods are asked, so the quickest to ask come first.
 METHODS = [
     vertex_table.METHOD,
-    kostant_table.METHOD,
-    subset_recursion.METHOD,
     klimyk.METHOD,
+    subset_recursion.METHOD,
+    kostant_table.METHOD,
     enumeration.METHOD,
     enumeration.SCHUR_PRODUCT,
     *polytope_counters.METHODS,

@@ -7,28 +7,23 @@ from ehrhart_cg.methods.method import Method
 from ehrhart_cg.methods.questions import Coefficient, Stretching
 from ehrhart_cg.methods.reduced_polytopes import reduction_plan
 from ehrhart_cg.planning.steps import Plan
-from ehrhart_cg.polyhedra.counting.boxes import boxed, with_same_points
 from ehrhart_cg.polyhedra.counting.counters import COUNTERS, Counter, period_after_step
 from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
 
 
 def coefficient_plan(counter: Counter, question: Coefficient) -> Plan[int]:
-    reduction = yield from reduction_plan(question)
-    if reduction is None or reduction.step > 1:
+    yield from reduction_plan(question)
+    if question.parts is None:
         return 0
-    parts = with_same_points(reduction.factors)
-    if parts is None:
-        return 0
-    return (yield from counter.count_plan(parts))
+    return (yield from counter.count_plan(question.parts))
 
 
 def stretching_plan(counter: Counter, question: Stretching) -> Plan[QuasiPolynomial]:
     reduction = yield from reduction_plan(question)
     if reduction is None:
         return ZERO
-    parts = [boxed(factor) for factor in reduction.factors]
     period = period_after_step(reduction, question.system.period)
-    function = yield from counter.ehrhart_plan(parts, period)
+    function = yield from counter.ehrhart_plan(question.parts, period)
     return function.spread(reduction.step)
 
 

@@ -5,8 +5,7 @@ from itertools import accumulate, pairwise, repeat
 from operator import add, sub
 from typing import NamedTuple
 
-from ehrhart_cg.integers import dot
-from ehrhart_cg.lie.root_systems import RootSystem, Weight
+from ehrhart_cg.lie.root_systems import Weight
 from ehrhart_cg.methods.questions import Decomposition
 from ehrhart_cg.methods.skew_shapes import partition_of
 
@@ -27,7 +26,7 @@ def cut_down(question: Decomposition) -> Factors:
     """The factors of a question, with the labels of the larger one no larger than matters."""
     lam, mu = question.lam, question.mu
     system = question.system
-    large, small = (lam, mu) if _height(system, lam) >= _height(system, mu) else (mu, lam)
+    large, small = (lam, mu) if system.height(lam) >= system.height(mu) else (mu, lam)
     # No root string in V_small is longer than this, so a greater label only moves the terms.
     longest = _HIGHEST_COROOT_ENTRY * sum(small)
     cut = tuple([min(label, longest) for label in large])
@@ -52,12 +51,6 @@ def from_shapes(question: Decomposition, factors: Factors, shapes: Terms) -> Ter
     labels = [map(sub, upper, lower) for upper, lower in pairwise(rows)]
     terms = zip(zip(*labels, strict=True), shapes.values(), strict=True)
     return from_labels(question, factors, dict(sorted(terms, reverse=True)))
-
-
-def _height(system: RootSystem, weight: Weight) -> int:
-    """The root coordinates of a weight added up, times a constant of the type."""
-    rows, _ = system.inverse_cartan
-    return sum(dot(row, weight) for row in rows)
 
 
 def _shape(labels: Iterable[int], size: int) -> Weight:

@@ -13,6 +13,7 @@ from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight, root_system
 from ehrhart_cg.lie.weights import partition_labels
 from ehrhart_cg.methods.skew_shapes import Partition, conjugate
 from ehrhart_cg.planning.steps import Answer
+from ehrhart_cg.polyhedra.counting.boxes import Boxed, boxed, with_same_points
 from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
 
 if TYPE_CHECKING:
@@ -64,9 +65,23 @@ class AboutTriple(Question[Answer]):
 class Coefficient(AboutTriple[int]):
     """The multiplicity of V_ν in V_λ ⊗ V_μ."""
 
+    @cached_property
+    def parts(self) -> list[Boxed] | None:
+        """Polytopes whose counts multiply to the answer, or None if that is 0."""
+        reduction = self.polytope.reduction
+        if reduction is None or reduction.step > 1:
+            return None
+        return with_same_points(reduction.factors)
+
 
 class Stretching(AboutTriple[QuasiPolynomial]):
     """That multiplicity for each multiple of the triple."""
+
+    @cached_property
+    def parts(self) -> list[Boxed]:
+        """The factors of the polytope."""
+        reduction = self.polytope.reduction
+        return [boxed(factor) for factor in reduction.factors] if reduction else []
 
 
 class AboutWeight(Question[Answer]):

@@ -21,8 +21,10 @@ def reduction_plan(question: AboutTriple[Any]) -> Plan[Reduction | None]:
     system = question.system
     limits.DIMENSION.check(system.polytope_dimension, f"a polytope of {system} has")
     seconds = reduction_seconds(system)
-    least = _generic_seconds(question) if seconds > _WORTH_KNOWING else 0
-    yield survey(seconds, least)
+    yield survey(seconds)
+    guess = _generic_seconds(question)
+    # Where the reduction is quick, a guess only postpones it a little.
+    yield survey(seconds, least=guess if seconds > _WORTH_KNOWING else min(guess, seconds))
     return question.polytope.reduction
 
 

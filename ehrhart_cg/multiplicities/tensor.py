@@ -17,6 +17,7 @@ from ehrhart_cg.lie.root_systems import RootSystem, Triple, excess
 from ehrhart_cg.lie.weights import WeightLike, read_triple
 from ehrhart_cg.methods import planner
 from ehrhart_cg.methods.questions import Coefficient, Stretching
+from ehrhart_cg.planning import clock
 from ehrhart_cg.quasipoly.univariate import ONE, ZERO, QuasiPolynomial
 
 if TYPE_CHECKING:
@@ -136,6 +137,7 @@ def coefficients(group: Group, triples: Sequence[Triple], method: str = "auto") 
     table = quickest_table(system) if by_table else None
     values: list[int] = []
     for triple in triples:
+        clock.check()  # a worker thread may have been called off
         if table and table.is_loaded:
             return values + table.coefficients(triples[len(values) :])
         values.append(coefficient_of(group, triple, method))

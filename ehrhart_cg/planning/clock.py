@@ -114,6 +114,11 @@ def paused() -> Iterator[None]:
         _watch(budgets)
 
 
+def charge(seconds: float) -> None:
+    """Count against this thread's budgets the time for which another process has worked for it."""
+    _thread.paused_seconds -= seconds
+
+
 def stop_at(event: threading.Event) -> None:
     """From now on, end this thread's long work with ``Stopped`` once the event is set."""
     _thread.stop = event

@@ -23,8 +23,7 @@ Entry = tuple[str, Callable[[], Plan[Answer]]]  # a method's name, and how to st
 _PATIENCE = 2  # counted work is left alone until it has taken this many times its estimate
 _OVERRUN = 4  # and is not stopped at the limit on seconds until it has taken this many times
 _IMPATIENCE = 1 / 2  # of the time gone by, which counted work's price falls by while it waits
-_NEGLIGIBLE = 5e-5  # seconds; counted work this short is done without asking the other methods
-_LEAST_BUDGET = 1e-4  # seconds; a shorter one would not pay for the look at the clock
+_NEGLIGIBLE = 4e-4  # seconds, about what it costs to ask all the methods and watch one
 _FIRST_LOOK = 1 / 32  # of the best rival's price, after which a trial's progress is first judged
 _NEXT_LOOK = 1 / 2  # of the time so far, after which it is judged again
 
@@ -91,7 +90,7 @@ class _Race(Generic[Answer]):
             runner = _Runner(name, start)
             self._runners.append(runner)
             self._begin(runner)
-            if self._is_negligible(runner):
+            while self._is_negligible(runner):
                 self._resume(runner, _NEGLIGIBLE)
             if self._answers:
                 break
@@ -102,8 +101,9 @@ class _Race(Generic[Answer]):
         return self._answers[0]
 
     def _is_negligible(self, runner: _Runner[Answer]) -> bool:
+        """Whether a runner's next step is counted, and so short that it need not wait its turn."""
         waiting = not self._answers and runner in self._runners
-        return waiting and runner.step.kind is Kind.WORK and runner.price < _NEGLIGIBLE
+        return waiting and runner.step.kind is not Kind.TRIAL and runner.price < _NEGLIGIBLE
 
     def _begin(self, runner: _Runner[Answer]) -> None:
         runner.plan = runner.start()
@@ -143,7 +143,7 @@ class _Race(Generic[Answer]):
             seconds = _FIRST_LOOK * to_beat
         else:
             seconds = _PATIENCE * (step.seconds - step.least)
-        seconds = max(seconds, 2 * runner.lost, _LEAST_BUDGET)
+        seconds = max(seconds, 2 * runner.lost, _NEGLIGIBLE)
         seconds = min(seconds, self._last_moment(runner) - runner.began)
         runner.is_running = True
         try:
@@ -165,9 +165,9 @@ class _Race(Generic[Answer]):
             raise _Ended(runner)
         runner.price = max(_seconds_left(runner.step, spent, fraction), runner.least_price)
         while (rival := self._best_rival(runner)) and rival.price < runner.price:
-            if rival.is_running and 2 * rival.price > runner.price:
-                break  # not worth losing this step's work
             if rival.is_running or runner.step.kind is Kind.SURVEY:
+                if 2 * rival.price > runner.price:
+                    break  # not worth losing this step's work
                 runner.lost = spent
                 runner.least_price = runner.price
                 self._say("%s gave way after %.2g s", runner.name, spent)
@@ -177,7 +177,7 @@ class _Race(Generic[Answer]):
             if self._answers:
                 raise _Ended(runner)
         runner.began = clock.now() - spent
-        return min(max(_NEXT_LOOK * spent, _LEAST_BUDGET), self._last_moment(runner) - clock.now())
+        return min(max(_NEXT_LOOK * spent, _NEGLIGIBLE), self._last_moment(runner) - clock.now())
 
     def _last_moment(self, runner: _Runner[Answer]) -> float:
         if runner.step.kind is Kind.WORK:

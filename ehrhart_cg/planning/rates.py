@@ -7,7 +7,7 @@ decides an answer. ``python -m tests.benchmarks rates`` measures each one and re
 # Python's work around a call of the kernel
 CALL = 5e-5
 NODE = 8e-6  # for each node of the diagram, row of a matrix, or fraction
-MATRIX_ENTRY = 4e-7  # for each entry of a matrix that Python fills
+MATRIX_ENTRY = 8e-7  # for each entry of a matrix that Python fills
 
 # Tables of vertex terms
 BUILD_A_BASIS = 2e-5

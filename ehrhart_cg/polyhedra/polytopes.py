@@ -10,7 +10,7 @@ from ehrhart_cg import limits
 from ehrhart_cg.errors import InputError
 from ehrhart_cg.integers import Vector, as_entries, as_rational
 from ehrhart_cg.polyhedra.counting import counters, listing
-from ehrhart_cg.polyhedra.files import reading
+from ehrhart_cg.polyhedra.files import reading, writing
 from ehrhart_cg.polyhedra.geometry.hulls import convex_hull
 from ehrhart_cg.polyhedra.geometry.reduction import Reduction, reduce_polytope
 from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
@@ -127,11 +127,11 @@ class Polytope:
 
     def to_latte(self) -> str:
         """The text of an input file for LattE."""
-        return reading.latte_text(self._inequalities, self._equations)
+        return writing.latte_text(self._inequalities, self._equations)
 
     def to_normaliz(self) -> str:
         """The text of an input file for Normaliz."""
-        return reading.normaliz_text(self._inequalities, self._equations)
+        return writing.normaliz_text(self._inequalities, self._equations)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Polytope):

@@ -8,6 +8,7 @@ from ehrhart_cg.formulas.catalogue import quickest_table
 from ehrhart_cg.lie.groups import Group
 from ehrhart_cg.lie.root_systems import Triple
 from ehrhart_cg.multiplicities.tensor import coefficients, stretch
+from ehrhart_cg.planning import clock
 from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
 
 Answer = int | QuasiPolynomial | EhrhartError
@@ -64,6 +65,7 @@ def _coefficients(group: Group, method: str, triples: list[Triple]) -> list[Answ
 def _stretches(group: Group, method: str, triples: list[Triple]) -> list[Answer]:
     answers: list[Answer] = []
     for triple in triples:
+        clock.check()  # a worker thread may have been called off
         try:
             answers.append(stretch(group.name, *triple, method))
         except EhrhartError as error:

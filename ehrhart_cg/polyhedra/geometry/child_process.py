@@ -24,7 +24,7 @@ def in_child_process(call: Callable[[], Result]) -> Result:
     """
     from multiprocessing.connection import Pipe
 
-    lifetime = int(min(clock.limit_seconds() + 2, _LONGEST_ALARM))
+    lifetime = int(min(2 * clock.limit_seconds() + 2, _LONGEST_ALARM))
     receiver, sender = Pipe(duplex=False)
     with receiver, sender:
         try:
@@ -36,6 +36,7 @@ def in_child_process(call: Callable[[], Result]) -> Result:
         try:
             sender.close()
             while not receiver.poll(_SECONDS_BETWEEN_CHECKS):
+                clock.charge(_SECONDS_BETWEEN_CHECKS)
                 clock.check()
             result: Result = receiver.recv()
         except (EOFError, OSError):

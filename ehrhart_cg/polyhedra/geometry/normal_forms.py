@@ -13,7 +13,7 @@ from ehrhart_cg.polyhedra.geometry.child_process import in_child_process
 
 Matrix = Sequence[Sequence[int]]
 
-_BRIEF_WORK = 10**7  # FLINT mostly needs milliseconds for this much, like starting a child
+_BRIEF_WORK = 10**8  # FLINT mostly needs milliseconds for this much, and hardly ever a second
 
 
 def hermite_form(matrix: Matrix) -> list[Vector]:
