@@ -3,6 +3,7 @@
 import os
 import subprocess
 import tempfile
+import time
 from functools import partial
 from pathlib import Path
 from statistics import median
@@ -24,14 +25,14 @@ CONTENT = (1049, 1033, 1021, 1013, 1009, 997, 983, 977, 967, 951)
 
 # Eight sums of products, with everything in registers: no loop of the kernel can be quicker.
 PEAK_PROGRAM = """
-#include <chrono>
 #include <cstdio>
+#include <ctime>
 #include "arithmetic/lanes.hpp"
 using namespace ehrhart;
 int main() {
     constexpr long rounds = 20000000;
     Lanes factor = splat(3), sums[8] = {};
-    const auto start = std::chrono::steady_clock::now();
+    const std::clock_t start = std::clock();
     for (long round = 0; round < rounds; ++round) {
         for (Lanes& sum : sums) {
             asm volatile("" : "+x"(factor));
@@ -39,8 +40,8 @@ int main() {
         }
     }
     for (Lanes sum : sums) asm volatile("" : : "x"(sum));
-    const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
-    std::printf("%g", 8 * rounds / time.count());
+    const double seconds = double(std::clock() - start) / CLOCKS_PER_SEC;
+    std::printf("%g", 8 * rounds / seconds);
 }
 """
 
@@ -86,13 +87,15 @@ def peak_rate():
 
 
 def report_rate(work, integrand, peak):
-    """The kernel's products in one ring, over all its time: sums and memory included."""
+    """The kernel's products in one ring, over all its processor time: sums and memory included."""
     recursion = Recursion(integrand)
     (maps,) = kept_maps(integrand.variables, 1)
     counts = recursion.circuit.counts()
     products = sum(counts[k][0] * maps.products(k) for k in range(1, integrand.variables))
     with one_thread():
-        _, seconds = once(partial(Evaluation(recursion, [1]).values, [integrand]))
+        start = time.process_time()
+        Evaluation(recursion, [1]).values([integrand])
+        seconds = time.process_time() - start
     rate = products / seconds
     print(f"{work:<52}{duration(seconds):>10}   {rate:.2g} a second, {rate / peak:.0%} of the peak")
 
