@@ -14,7 +14,7 @@ from ehrhart_cg.symbolic.coweight_walls import Sides
 
 WALLS = limits.Limit("EHRHART_CG_MAX_WALLS", 500_000, "walls")
 
-_FEW_WALLS = 300  # with no more, exact pivoting alone is quicker than importing HiGHS
+_FEW_WALLS = 2_500  # with no more, exact pivoting alone is quicker than importing HiGHS
 
 
 class Closure(ABC):

@@ -24,6 +24,7 @@ from ehrhart_cg.progress import Progress
 _LARGEST_PRODUCT = 2**62  # NumPy multiplies rows and points in 64 bits
 _NEGLIGIBLE = 1e-11  # a proposed minimum above minus this is worth an attempt at a proof
 _NEW_ROWS = 4  # for each coordinate, in one round of the search for an inner point
+_ROWS_FOR_A_PROOF = 1000  # testing so many against one basis takes as long as a linear programme
 _SOLVER_LIFE = 60  # seconds; then it is replaced, since ``highs.run`` gives up on an old one
 _FIRST_BOX = 64  # rows are tested against a box after so many, and then each time that has doubled
 
@@ -98,6 +99,7 @@ class _Search:
     def facets(self) -> list[Vector]:
         doubtful = []
         done, next_box = 0, _FIRST_BOX
+        next_basis, pause = 1, 1
         with Progress("Finding the facets", "walls") as report:
             while done < len(self._alive):
                 report(done, len(self._alive))
@@ -105,6 +107,12 @@ class _Search:
                 if not self._settles(number):
                     doubtful.append(self._rows[number])
                 done += 1
+                if done == next_basis:
+                    before = len(self._alive)
+                    self._drop_rows_of_the_basis(done)
+                    has_paid = (before - len(self._alive)) * _ROWS_FOR_A_PROOF > before
+                    pause = 1 if has_paid else 2 * pause
+                    next_basis += pause
                 if done == next_box:
                     self._drop_rows_off_the_box(done)
                     next_box *= 2
@@ -152,9 +160,24 @@ class _Search:
             tops.append(ceil(high * self._grid))
         minima = self._matrix.clip(min=0) @ numpy.array(lows, dtype=numpy.int64)
         minima += self._matrix.clip(max=0) @ numpy.array(tops, dtype=numpy.int64)
-        kept = minima <= 0
+        self._drop(minima > 0, done)
+
+    def _drop_rows_of_the_basis(self, done: int) -> None:
+        """Drop the later rows that are nonnegative combinations of the last proposal's basis."""
+        import numpy
+
+        rays = self._section.rays_of_the_basis()
+        if rays and max(abs(entry) for ray in rays for entry in ray) <= self._grid:
+            values = self._matrix @ numpy.array(rays, dtype=numpy.int64).T
+            self._drop((values >= 0).all(axis=1), done)
+
+    def _drop(self, is_implied: Any, done: int) -> None:
+        import numpy
+
+        kept = ~is_implied | numpy.isin(self._alive, self._facets)
         kept[:done] = True
-        self._alive, self._matrix = self._alive[kept], self._matrix[kept]
+        self._alive = self._alive[kept]
+        self._matrix = self._matrix[kept]
         self._heights = self._heights[kept]
 
 
@@ -208,6 +231,17 @@ class _Section:
         if any(multiple * denominator < 0 for multiple in multiples):
             return None
         return Fraction(int(bound), int(denominator))
+
+    def rays_of_the_basis(self) -> list[Vector]:
+        """The rays of the cone that the last proposal's basis cuts out; none if it is singular."""
+        import highspy
+
+        statuses = zip(self._columns, self._solver.getBasis().col_status, strict=False)
+        basis = [row for row, status in statuses if status == highspy.HighsBasisStatus.kBasic]
+        if len(basis) != self._size or not fmpz_mat(basis).det():
+            return []
+        inverse, _ = fmpz_mat(basis).inv().numer_denom()
+        return [primitive(map(int, column)) for column in inverse.transpose().tolist()]
 
     def proven_range(self, form: Vector) -> tuple[Fraction, Fraction]:
         """Bounds on a form at those points of the section that are in the orthant."""

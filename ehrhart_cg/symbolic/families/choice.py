@@ -27,6 +27,9 @@ _TABLE_BASIS = 5e-4  # to expand the term of a basis from a hive or BZ table
 _STEINBERG_TERM = 2e-4
 _WEYL_PAIR = 1e-6
 
+# Neighbouring chambers share most of their terms, but no value. So a grid weighs this much more.
+_GRIDS = 6
+
 _FEW_CHOICES = 20_000  # polytopes with no more choices of a basis need no comparison
 _SAMPLE = 24  # the paths from which the bases of a polytope are counted
 _ENOUGH = 1e12  # bases, past which they are not counted
@@ -89,8 +92,8 @@ def _count_polytopes(fan: Fan, cut: Slice, names: tuple[str, ...], to_beat: floa
 def _count_grid(fan: Fan, cut: Slice, names: tuple[str, ...], to_beat: float) -> _Way | None:
     assert cut.polytopes is not None
     interpolation = Interpolation(fan.system, cut, cut.polytopes.dimension, names)
-    seconds = interpolation.first_seconds(to_beat)
-    return None if seconds is None else _Way(seconds, interpolation.subdivision)
+    seconds = interpolation.first_seconds(to_beat / _GRIDS)
+    return None if seconds is None else _Way(_GRIDS * seconds, interpolation.subdivision)
 
 
 def _count_table(fan: Fan, cut: Slice, names: tuple[str, ...], to_beat: float) -> _Way | None:
