@@ -152,6 +152,7 @@ def test_interpolation_equals_the_kostant_tables(group, text, monkeypatch):
     ("group", "text", "variable"),
     [
         ("A7", "a,a,a,a,a,a,a | b,b,b,b,b,b,b | c,c,c,c,c,c,c", "SECONDS"),
+        ("A5", "a,7,c,3,b | b,a,1,c,9 | c,5,b,2,a", "CHAMBERS"),
         ("B7", "a,a,a,a,a,a,a | a,a,a,a,a,a,a | b,b,b,b,b,b,b", "BASES"),
         ("A20", " | ".join([",".join("a" * 20)] * 3), "FAMILY_DIMENSION"),
         ("A100", "a,... | b,... | c,d,...", "DIMENSION"),

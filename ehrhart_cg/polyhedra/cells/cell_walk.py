@@ -76,8 +76,8 @@ def nearest_first(rows: Iterable[Vector], point: Vector) -> list[Vector]:
     return sorted(sorted(set(rows)), key=distance)
 
 
-def _cell_among(rows: Sequence[Vector], frame: Sequence[Vector]) -> Cell:
-    """The cell of many rows, of which the first matter most, and of some independent ones."""
+def cell_among(rows: Sequence[Vector], frame: Sequence[Vector]) -> Cell:
+    """The cell of many rows, of which the first matter most, and of some that bound a cone."""
     chosen = [*rows[: 2 * len(frame)], *frame]
     largest_entry = max(map(abs, chain(*rows)))
     while True:
@@ -132,7 +132,7 @@ def walk_cells(
                 rows = nearest_first(walls(point), point)
                 is_on_a_wall = rows and dot(rows[0], point) <= 0
                 if not is_on_a_wall:
-                    cell = _cell_among([*rows, *boundary], frame)
+                    cell = cell_among([*rows, *boundary], frame)
                     if cell.holds(base):
                         return cell
             scale *= scale  # the steps were too long

@@ -26,9 +26,10 @@ from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial, Polynomial, 
 from ehrhart_cg.symbolic.families.pieces import FormulaOfCell, Subdivision
 from ehrhart_cg.symbolic.families.routes import Crossing, paid_jumps, route_through
 from ehrhart_cg.symbolic.families.slices import Slice, combination
-from ehrhart_cg.symbolic.families.split_walls import Jump, SplitWalls, oriented
-from ehrhart_cg.symbolic.families.vertex_sums import walked
+from ehrhart_cg.symbolic.families.split_walls import Jump, SplitWalls
+from ehrhart_cg.symbolic.families.walk import walked
 
+_NEW_JUMPS = 0.4  # for each chamber, at the least, by which a hopeless walk is ended early
 _OVERRUN = 3  # times the estimate
 
 
@@ -87,18 +88,13 @@ class Interpolation:
         raise clock.out_of_time(f"the interpolation of a family of {self._system}")
 
     def _cells(self, walls: SplitWalls, seconds_for_a_value: float) -> list[Cell]:
-        """Walk over the chambers. Each hyperplane has a jump, so a hopeless walk ends early."""
-        hyperplanes: set[Vector] = set()
         smallest_grid = _grid_size(self._dimension, self._degree, walls.least_degree_along)
 
-        def chamber(point: Vector) -> list[Vector]:
-            found = walls.chamber(point)
-            hyperplanes.update(map(oriented, found))
-            values = self._whole_grid_size + len(hyperplanes) * smallest_grid
+        def check(chambers: int) -> None:
+            values = self._whole_grid_size + chambers * _NEW_JUMPS * smallest_grid
             self._check(values * seconds_for_a_value, "upwards of")
-            return found
 
-        return walked(self._system, self._cut.support.cell, chamber)
+        return walked(self._system, self._cut.support.cell, walls.chamber, check)
 
     def _size(self, jump: Jump) -> int:
         return _grid_size(self._dimension, self._degree, jump.degree_along)

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ehrhart_cg import limits
 from ehrhart_cg.polyhedra.cells.cell_walk import Cell
 from ehrhart_cg.polyhedra.cells.unions import (
     Region,
@@ -18,8 +17,6 @@ from ehrhart_cg.polyhedra.geometry.double_description import primitive
 from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial
 from ehrhart_cg.quasipoly.piecewise import Piece
-
-CHAMBERS = limits.Limit("EHRHART_CG_MAX_CHAMBERS", 20_000, "chambers")
 
 FormulaOfCell = Callable[[Cell], MultiQuasiPolynomial]
 

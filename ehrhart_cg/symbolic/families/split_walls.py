@@ -94,10 +94,10 @@ class SplitWalls:
 
     def jumps(self, facets: Sequence[tuple[Vector, Vector]]) -> list[Jump]:
         """The jump across each of some distinct facets, given as a row and a point inside."""
-        facets_on = Counter(oriented(row) for row, _ in facets)
+        facets_on = Counter(_oriented(row) for row, _ in facets)
         jumps = []
         for row, point in facets:
-            wall = oriented(row)
+            wall = _oriented(row)
             splits = list(self._splits(wall, point))
             # Along the wall, a jump grows no faster than the smaller triples' polynomials together.
             degree = max(sum(map(_hive_dimension, lam_cut)) for lam_cut, _, _ in splits)
@@ -115,7 +115,7 @@ class SplitWalls:
                 form = [x + y - z for x, y, z in zip(a, b, c, strict=True)]
                 values = [dot(form, ray) for ray in rays]
                 if min(values) < 0 < max(values):
-                    self._cuts[oriented(primitive(form))].append((lam_cuts, mu_cuts, nu_cuts))
+                    self._cuts[_oriented(primitive(form))].append((lam_cuts, mu_cuts, nu_cuts))
 
     def _first_wall(self, facing: Sequence[Vector], start: Vector, end: Vector) -> Vector | None:
         """The first hyperplane on a segment at which the triple splits. They face its start."""
@@ -126,7 +126,7 @@ class SplitWalls:
         crossed.sort(key=lambda crossing: crossing[0] * precision // crossing[1])
         for before, behind, row in crossed:
             point = tuple([behind * x + before * y for x, y in zip(start, end, strict=True)])
-            if any(self._splits(oriented(row), point)):
+            if any(self._splits(_oriented(row), point)):
                 return row
         return None
 
@@ -203,6 +203,6 @@ def _opposite(row: Vector) -> Vector:
     return tuple([-entry for entry in row])
 
 
-def oriented(row: Vector) -> Vector:
+def _oriented(row: Vector) -> Vector:
     """Of a row and its opposite, the one whose first nonzero entry is positive."""
     return max(row, _opposite(row))

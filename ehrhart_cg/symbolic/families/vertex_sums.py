@@ -1,21 +1,20 @@
 """The formulas of a family as sums of vertex terms, from a table or from its own polytopes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache
 
 from ehrhart_cg.integers import Vector, dot, unit_vectors
 from ehrhart_cg.lie.root_systems import RootSystem
-from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.cells.active_bases import PolytopeFan
-from ehrhart_cg.polyhedra.cells.cell_walk import Cell, walk_cells
+from ehrhart_cg.polyhedra.cells.cell_walk import Cell
 from ehrhart_cg.polyhedra.cells.expansions import Expansion
 from ehrhart_cg.polyhedra.cells.unions import Region
 from ehrhart_cg.polyhedra.geometry.affine_lattices import AffineLattice
 from ehrhart_cg.polyhedra.geometry.double_description import primitive
 from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
-from ehrhart_cg.progress import Progress
-from ehrhart_cg.symbolic.families.pieces import CHAMBERS, FormulaOfCell, Subdivision
+from ehrhart_cg.symbolic.families.pieces import FormulaOfCell, Subdivision
 from ehrhart_cg.symbolic.families.slices import Slice, combination
+from ehrhart_cg.symbolic.families.walk import walked
 from ehrhart_cg.symbolic.fans import Fan
 
 
@@ -42,25 +41,6 @@ def by_polytopes(
     cells = walked(system, support.cell, fan.walls)
     points = unit_vectors(support.lattice.dimension + 1)
     return _expanded(cells, fan, support.lattice, points, names)
-
-
-def walked(
-    system: RootSystem,
-    whole: Cell,
-    walls: Callable[[Vector], Sequence[Vector]],
-    check: Callable[[int], None] | None = None,
-) -> list[Cell]:
-    """The cells of ``walk_cells``. ``check`` is told their number so far, and may refuse it."""
-    cells = []
-    budget = clock.limited(f"the walk over a family of {system}")
-    with budget, Progress("Walking the family", "chambers") as report:
-        for cell in walk_cells(whole.facets, whole.centre, walls):
-            cells.append(cell)
-            CHAMBERS.check(len(cells), "the family meets at least")
-            if check is not None:
-                check(len(cells))
-            report(len(cells))
-    return cells
 
 
 def _expanded(
