@@ -92,6 +92,7 @@ def test_a_zero_region_names_an_inequality_that_holds_on_the_tensor_cone(group):
     triples = [
         [tuple(generator.choices([0, 0, 1, 5, 40], k=rank)) for _ in range(3)] for _ in range(16)
     ]
+    triples += [random_triple(rank, seed, low=3, high=9) for seed in range(8)]
     inside = [t for t in triples if all(dot(row, sum(t, ())) >= 0 for row in facets)]
     assert 0 < len(inside) < len(triples)
     for triple in triples:
