@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 import ehrhart_cg as cg
 from ehrhart_cg.lie.root_systems import dilate
-from tests.reference import CASES, PAPER, case_id, constituents
+from tests.reference import CASES, HIGH_RANK, PAPER, case_id, constituents
 from tests.triples import box, random_triples, system_of
 
 TYPES = ["A1", "A2", "A3", "A4", "B1", "B2", "B3", "C1", "C2", "C3", "D2", "D3", "D4", "G2"]
@@ -124,3 +124,34 @@ def test_the_default_cone_follows_the_type():
 def test_a_missing_table_is_explained(group, cone, kind, message):
     with pytest.raises(kind, match=message):
         cg.formula(group, cone)
+
+
+def test_the_formula_of_a7_gives_values_stretching_and_chambers():
+    case = HIGH_RANK["littlewood_richardson"][0]
+    F = cg.formula("SU(8)")
+    small = (2, 1, 1), (3, 2, 1), (4, 3, 2, 1)
+    assert F.cone == "kostant"
+    assert F.many([case["partitions"], small], "partition") == [int(case["value"]), 3]
+    assert F.stretch(*small, "partition") == cg.formula("A3").stretch(*small, "partition")
+    assert F.chamber(*small, "partition")(*small, "partition") == 3
+
+
+@pytest.mark.parametrize("group", ["A5", "A6"])
+def test_many_values_by_residues_are_those_of_the_kostant_table(group):
+    triples = random_triples(group, 40, 6, zeros=0.2) + random_triples(group, 9, 6, on_lattice=False)
+    residues, table = cg.formula(group), cg.formula(group, "kostant")
+    assert residues == table
+    assert type(residues._factors[0]) is not type(table._factors[0])
+    assert residues.many(triples) == table.many(triples)
+
+
+@pytest.mark.parametrize("group", ["A8", "A30", "B7", "D9"])
+def test_past_the_formulas_the_other_methods_answer(group):
+    system = system_of(group)
+    adjoint = system.dominant(system.cartan[0])
+    triple = (5,) * system.rank, adjoint, (5,) * system.rank
+    F = cg.formula(group)
+    assert F(*triple) == system.rank
+    assert F.many([triple]) == [system.rank]
+    vector = (1,) + (0,) * (system.rank - 1)
+    assert F.stretch(vector, vector, [2 * label for label in vector]).constituents == ((1,),)

@@ -4,7 +4,7 @@ from math import comb
 import pytest
 
 import ehrhart_cg as cg
-from tests.reference import CASES, PAPER
+from tests.reference import CASES, HIGH_RANK, PAPER, constituents
 
 LR = CASES["littlewood_richardson"] + [
     case for case in PAPER["coefficients"] if "partitions" in case
@@ -64,3 +64,28 @@ def test_stretched_kostka_numbers_count_tableaux():
 def test_a_kostka_number_vanishes_unless_the_shape_dominates():
     assert cg.kostka_is_nonzero((2, 2), (1, 3)) is False
     assert cg.kostka((2, 2), (1, 3)) == cg.kostka((2, 2), (1, 1)) == 0
+
+
+@pytest.mark.parametrize("case", HIGH_RANK["kostka_stretchings"])
+@pytest.mark.parametrize("method", ["auto", "barvinok"])
+def test_stretched_kostka_polynomials_are_the_published_ones(case, method):
+    found = cg.kostka_stretch(case["shape"], case["content"], method)
+    assert found.constituents == constituents(case)
+
+
+def test_a_small_shape_with_ten_letters_stretches_as_its_tableaux_say():
+    q = cg.kostka_stretch((4, 3, 2, 1), (1,) * 10)
+    assert (q.degree, q(1)) == (21, 768)  # by the hook length formula
+    for n in (2, 3, 11):
+        assert q(n) == cg.kostka((4 * n, 3 * n, 2 * n, n), (n,) * 10, "enumerate")
+
+
+def test_eight_parts_near_five_hundred_go_to_the_formula():
+    case = HIGH_RANK["littlewood_richardson"][1]
+    assert cg.lr_coefficient(*case["partitions"]) == int(case["value"])
+
+
+@pytest.mark.parametrize("method", ["auto", "formula"])
+def test_a_staircase_of_seven_parts_has_its_known_stretching_polynomial(method):
+    case = HIGH_RANK["lr_stretchings"][0]
+    assert cg.lr_stretch(*case["partitions"], method).constituents == constituents(case)

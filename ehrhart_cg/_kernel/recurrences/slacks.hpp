@@ -2,6 +2,7 @@
 //
 // A state holds each inequality's slack if all open coordinates take their best values. A slack
 // that their worst values cannot use up is cut down, so that states with one future are merged.
+// Only the rows with both fixed and open coordinates tell states apart, so only they are held.
 #pragma once
 
 #include "recurrences/forecast.hpp"
@@ -30,14 +31,12 @@ public:
         shrink_box();
         for (size_t i = 0; i < rows_.size(); ++i) {
             measure(i);
-            if (slack_[i] < 0) return Tally::empty();
+            if (slack_[i] < 0) return Tally(0, limit);
         }
-        Tally layer(slack_, limit), next = layer;
-        for (size_t j = width_ - 1; j > 0; --j) {
-            if (low_[j] == high_[j]) continue;
-            fix_coordinate(j, layer, next);
-            std::swap(layer, next);
-        }
+        Tally layer(0, limit);
+        layer.add_start({});
+        for (size_t j = width_ - 1; j > 0; --j)
+            if (low_[j] < high_[j]) layer = fix_coordinate(j, layer, limit);
         return layer;
     }
 
@@ -81,39 +80,65 @@ private:
         }
     }
 
-    void fix_coordinate(size_t j, const Tally& layer, Tally& next) {
-        std::vector<std::pair<size_t, int32_t>> column;
-        for (size_t i = 0; i < rows_.size(); ++i) {
-            const int32_t a = rows_[i][j];
-            if (a) column.emplace_back(i, a);
-            spread_[i] -= std::abs(a) * (high_[j] - low_[j]);
-        }
-        next.clear();
+    // A row that has the coordinate being fixed, and could be violated.
+    struct Crossing {
+        size_t row;
+        int32_t coefficient;
+    };
+
+    Tally fix_coordinate(size_t j, const Tally& layer, size_t limit) {
+        const std::vector<size_t> earlier = held_;
+        const std::vector<Crossing> column = take_column(j);
+        Tally next(held_.size(), limit);
+        Point state(held_.size()), before(column.size());
         forecast_.begin_layer(layer.states.size(), j - 1);
         for (size_t from = 0; from < layer.states.size(); ++from) {
             forecast_.step(from);
-            const View old = layer.states[from];
+            for (size_t k = 0; k < earlier.size(); ++k) slack_[earlier[k]] = layer.states[from][k];
             int32_t least = low_[j], most = high_[j];
-            for (const auto& [i, a] : column) {
-                if (a > 0) least = std::max(least, high_[j] - old[i] / a);
-                if (a < 0) most = std::min(most, low_[j] - old[i] / a);
+            for (size_t k = 0; k < column.size(); ++k) {
+                const auto [i, a] = column[k];
+                before[k] = slack_[i];
+                if (a > 0) least = std::max(least, high_[j] - slack_[i] / a);
+                if (a < 0) most = std::min(most, low_[j] - slack_[i] / a);
             }
-            std::ranges::copy(old, slack_.begin());
             for (int32_t x = least; x <= most; ++x) {
                 forecast_.step(from);
-                for (const auto& [i, a] : column)
-                    slack_[i] = std::min(spread_[i], old[i] + a * (x - best(j, a)));
-                next.add(slack_, layer, from);
+                for (size_t k = 0; k < column.size(); ++k) {
+                    const auto [i, a] = column[k];
+                    slack_[i] = std::min(spread_[i], before[k] + a * (x - best(j, a)));
+                }
+                for (size_t k = 0; k < held_.size(); ++k) state[k] = slack_[held_[k]];
+                next.add(state, layer, from);
             }
+            // A row that was not held has one slack for all states.
+            for (size_t k = 0; k < column.size(); ++k) slack_[column[k].row] = before[k];
         }
+        return next;
+    }
+
+    // The rows that a coordinate crosses. From now on they are held, unless it was their last.
+    std::vector<Crossing> take_column(size_t j) {
+        std::vector<Crossing> column;
+        for (size_t i = 0; i < rows_.size(); ++i) {
+            const int32_t a = rows_[i][j];
+            const bool is_held = std::ranges::find(held_, i) != held_.end();
+            if (a == 0 || (!is_held && slack_[i] >= spread_[i])) continue;
+            column.push_back({i, a});
+            spread_[i] -= std::abs(a) * (high_[j] - low_[j]);
+            if (!is_held) held_.push_back(i);
+            if (spread_[i] == 0) std::erase(held_, i);
+        }
+        return column;
     }
 
     const std::vector<Point>& rows_;
     const size_t width_;
     Job& job_;
     Forecast forecast_;
-    Point low_, high_;      // the box
-    Point slack_, spread_;  // for each row, over the open coordinates
+    Point low_, high_;          // the box
+    Point slack_, spread_;      // for each row, over the open coordinates
+    std::vector<size_t> held_;  // the rows whose slacks make a state
 };
 
 }  // namespace ehrhart::recurrences

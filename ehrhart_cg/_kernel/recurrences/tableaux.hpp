@@ -23,8 +23,9 @@ public:
           state_(start(inner)),
           least_(rows_ + 1),
           most_(rows_ + 1),
-          layer_(state_, limit),
+          layer_(state_.size(), limit),
           next_(layer_) {
+        layer_.add_start(state_);
         int64_t spare = 0;
         for (size_t row = 0; row < rows_; ++row) spare += outer[row] - inner[row];
         for (const int32_t cells : content) spare -= cells;

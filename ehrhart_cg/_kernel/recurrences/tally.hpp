@@ -149,18 +149,16 @@ private:
 // One layer of a dynamic programme: its states, and the number of ways to reach each.
 struct Tally {
     PointSet states;
-    Naturals ways{1};
+    Naturals ways;
 
     // A state counts against the limit once for every 32 bytes.
-    Tally(View start, size_t limit) : states(start.size(), limit / (start.size() / 8 + 1)) {
-        states.insert(start);
-        ways.set_one(0);
-    }
+    Tally(size_t width, size_t limit) : states(width, limit / (width / 8 + 1)) {}
 
-    static Tally empty() {
-        Tally tally({}, 1);
-        tally.clear();
-        return tally;
+    // Gives an empty tally its one state, with one way.
+    void add_start(View state) {
+        states.insert(state);
+        ways.resize(1);
+        ways.set_one(0);
     }
 
     void clear() {

@@ -14,9 +14,10 @@ from ehrhart_cg._kernel import recurrences
 from ehrhart_cg.errors import LimitError
 from ehrhart_cg.integers import dot, lazy_product, unit_vectors
 from ehrhart_cg.planning import rates
-from ehrhart_cg.planning.steps import Plan, Step, trial
+from ehrhart_cg.planning.steps import Plan, Step, survey, trial
 from ehrhart_cg.planning.table_limits import table_limit
 from ehrhart_cg.polyhedra.counting.boxes import Boxed
+from ehrhart_cg.polyhedra.counting.coordinate_order import reordered, reordering_seconds
 from ehrhart_cg.polyhedra.geometry.double_description import primitive
 from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly.interpolation import interpolate
@@ -27,12 +28,14 @@ _SLACK_BOUND = 2**30  # the kernel holds a slack in 32 bits
 
 def count_plan(parts: Sequence[Boxed]) -> Plan[int]:
     """The number of lattice points of a product."""
+    parts = yield from _in_good_order(parts)
     yield _priced(parts, 1)
     return lazy_product(_value(part, 1) for part in parts)
 
 
 def ehrhart_plan(parts: Sequence[Boxed], period: int) -> Plan[QuasiPolynomial]:
     """The Ehrhart function of a product, from a run of values that grows at its cheaper end."""
+    parts = yield from _in_good_order(parts)
     length = period * (1 + sum(part.factor.dimension for part in parts))
     first, values = 0, deque([1])
     with Progress("Counting dilations") as progress:
@@ -48,6 +51,11 @@ def ehrhart_plan(parts: Sequence[Boxed], period: int) -> Plan[QuasiPolynomial]:
                 values.append(value)
             progress(len(values), length)
     return interpolate(list(values), first, period)
+
+
+def _in_good_order(parts: Sequence[Boxed]) -> Plan[list[Boxed]]:
+    yield survey(sum(reordering_seconds(part.factor.dimension) for part in parts))
+    return [reordered(part) for part in parts]
 
 
 def _priced(parts: Sequence[Boxed], n: int, repeats: int = 1) -> Step:

@@ -1,6 +1,7 @@
 import logging
 import random
-from math import comb
+from fractions import Fraction
+from math import comb, prod
 
 import pytest
 
@@ -72,3 +73,20 @@ def test_all_fixed_coordinates_go_in_one_reduction(monkeypatch):
     monkeypatch.setattr(boxes, "reduce_polytope", counted)
     assert Polytope([*samples.orthant(200), (1, *[-2] * 200)]).count() == 1
     assert len(reductions) == 1
+
+
+@pytest.mark.usefixtures("only_slicing")
+def test_a_long_strip_is_crossed_the_short_way_in_whatever_order_it_is_given(monkeypatch):
+    # Plane partitions in a 3 by 12 by 4 box. Along the long side the table would overflow.
+    monkeypatch.setenv("EHRHART_CG_MAX_TERMS", "2000")
+    cells = [(i, j) for i in range(3) for j in range(12)]
+    random.Random(0).shuffle(cells)
+
+    def row(constant, signs):
+        return (constant, *(signs.get(cell, 0) for cell in cells))
+
+    rows = [row(4, {(0, 0): -1}), row(0, {(2, 11): 1})]
+    for i, j in cells:
+        rows += [row(0, {(i, j): 1, below: -1}) for below in ((i + 1, j), (i, j + 1)) if below in cells]
+    macmahon = prod(Fraction(i + j + 5, i + j + 1) for i, j in cells)
+    assert Polytope(rows).count() == macmahon
