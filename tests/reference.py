@@ -2,7 +2,7 @@
 
 ``PAPER`` holds those of De Loera and McAllister, "On the Computation of Clebsch–Gordan
 Coefficients and the Dilation Effect". ``CASES`` holds values from Steinberg's formula, barvinok,
-LiE and lrcalc.
+LiE and lrcalc. ``HIGH_RANK`` names its own sources.
 """
 
 import json
@@ -12,6 +12,7 @@ from pathlib import Path
 DATA = Path(__file__).parent / "data"
 PAPER = json.loads((DATA / "paper.json").read_text())
 CASES = json.loads((DATA / "cases.json").read_text())
+HIGH_RANK = json.loads((DATA / "high_rank.json").read_text())
 
 
 def constituents(case):

@@ -33,10 +33,11 @@ from ehrhart_cg.methods.skew_shapes import (
 )
 from ehrhart_cg.methods.small_weights import check_size, shallowest
 from ehrhart_cg.planning import rates
-from ehrhart_cg.planning.steps import Plan, as_seconds, trial
+from ehrhart_cg.planning.steps import Plan, as_seconds, survey, trial
 from ehrhart_cg.planning.table_limits import table_limit
 
 _FEW_CELLS = 30  # so few that every way to count is quick
+_POSTPONEMENT = 10  # times the cost of comparing the fillings, at the most
 _COMPARED_ROWS = 60  # longer fillings take too long to compare, and a float could not count them
 _COMPARED_COLUMNS = 100  # wider ones are scaled down to this to be compared,
 _COUNTED_COLUMNS = 2_000  # and to this for a lower estimate of their work
@@ -111,6 +112,10 @@ def _lattice_points(system: RootSystem, triple: Triple) -> Plan[int]:
 def _lr_tableaux(tableaux: Filling | None) -> Plan[int]:
     """Count the equivalent filling that passes through the fewest shapes."""
     if tableaux and sum(tableaux.outer) > _FEW_CELLS and len(tableaux.outer) <= _COMPARED_ROWS:
+        comparing = rates.CALL + 2 * len(tableaux.outer) * rates.NODE
+        as_it_stands = _passed_shapes(_COUNTED_COLUMNS, tableaux) * rates.REACH_A_STATE
+        # Another filling may be far quicker, so this one's work only postpones the search a little.
+        yield survey(comparing, least=min(as_it_stands, _POSTPONEMENT * comparing))
         fillings = equivalent_fillings(tableaux)
         tableaux = min(fillings, key=partial(_passed_shapes, _COMPARED_COLUMNS))
         states = _passed_shapes(_COUNTED_COLUMNS, tableaux)

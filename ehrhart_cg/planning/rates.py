@@ -22,6 +22,15 @@ LIST_A_WEYL_ELEMENT = 3e-5
 LIST_A_PAIR = 1.5e-7  # for each element of the Weyl group
 VISIT_A_BASIS = 4e-8
 
+# The recursion over subsets
+SEARCH_A_PAIR = 4e-7  # of subsets S and J
+SEARCH_A_CELL = 5e-8  # of subsets S, I and J
+MULTIPLY_AN_ENTRY = 6.5e-10  # of a vector by one of a map, in one ring
+ADD_AN_ENTRY = 2.5e-9  # of a vector, in one ring
+TAKE_A_TERM = 2.8e-8  # beyond adding its entries
+JOIN_TWO_RINGS = 1e-7  # long numbers cost this for each pair of rings
+MAKE_AN_ENTRY = 1e-7  # of a map
+
 # The formulas of Freudenthal and Klimyk
 LIST_A_WEIGHT = 2e-7  # for each node
 ADD_A_TAIL = 1.5e-8  # for each dominant weight and each positive root

@@ -16,8 +16,8 @@ from ehrhart_cg.formulas.residues.recursion import Evaluation, Recursion
 from ehrhart_cg.lie.root_systems import excess, root_system
 from tests.benchmarks.cold import cold
 from tests.benchmarks.timing import duration, once, one_thread, yardstick
-from tests.formulas.residues.asking import HIGH_RANK, labels, triple_of
-from tests.reference import constituents
+from tests.formulas.residues.asking import labels, triple_of
+from tests.reference import HIGH_RANK, constituents
 from tests.triples import random_triples
 
 SHAPE = (1913, 1687, 1511, 1289, 1103, 907, 691, 499, 293, 107)

@@ -100,7 +100,9 @@ print(cg.lr_coefficient(*shapes), cg.lr_stretch(*shapes), cg.lr_is_nonzero(*shap
 def test_shedding_rows_and_columns_takes_no_more_turns_for_longer_labels():
     def turns(n):
         with mock.patch.object(skew_shapes, "filling", wraps=skew_shapes.filling) as filling:
-            skew_shapes.reduced((3 * n, n, n), (2 * n, 2 * n, n), (4 * n + 1, 3 * n + 1, 2 * n - 1, n - 1))
+            skew_shapes.reduced(
+                (3 * n, n, n), (2 * n, 2 * n, n), (4 * n + 1, 3 * n + 1, 2 * n - 1, n - 1)
+            )
         return filling.call_count
 
     assert turns(10**3) == turns(10**3000)

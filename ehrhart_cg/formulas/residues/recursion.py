@@ -1,8 +1,8 @@
 """The recursion for one choice of sides: its live states, its cost, and its values."""
 
 from collections.abc import Sequence
-from functools import lru_cache
-from math import comb
+from itertools import pairwise
+from math import comb, prod
 
 from ehrhart_cg import limits
 from ehrhart_cg._kernel import RING_BITS
@@ -10,21 +10,13 @@ from ehrhart_cg._kernel.residues import LONGEST_SEQUENCE, live_states
 from ehrhart_cg.errors import LimitError
 from ehrhart_cg.formulas.residues import maps
 from ehrhart_cg.formulas.residues.integrands import Integrand, digits
+from ehrhart_cg.integers import Vector
+from ehrhart_cg.lie.root_systems import Weight
+from ehrhart_cg.planning import rates
 from ehrhart_cg.planning.steps import Step, survey, work
 from ehrhart_cg.progress import Progress
 
-# Seconds on one core. They choose methods and refuse hopeless work, and decide no answer.
-_CALL = 1e-4  # of a search or an evaluation
-_SEARCH_A_PAIR = 4e-7  # one (S, J)
-_SEARCH_A_CELL = 5e-8  # one (S, I, J)
-_PASS_A_POINT = 4e-5
-_MULTIPLY = 6.5e-10  # an entry of a vector by one of a map, in one ring
-_ADD = 2.5e-9  # an entry of a vector, in one ring
-_TAKE_A_TERM = 2.8e-8  # beyond adding its entries
-_JOIN_TWO_RINGS = 1e-7  # long numbers cost this for each pair of rings
-_MAKE_A_STEP = 3e-5  # one of the n maps of a ring
-_MAKE_AN_ENTRY = 1e-7  # of a map
-_WORTH_THREADS = 1e-3  # quicker work is left to one thread
+_WORTH_THREADS = 1e-3  # seconds; quicker work is left to one thread
 
 _TERM_BYTES = 10  # with its share of the sum that it is in
 _MEGABYTE = 10**6
@@ -38,9 +30,33 @@ _SHARE_OF_MEMORY_SIDE_BY_SIDE = 1 / 8
 _TURNS_THAT_EVEN_OUT = 4
 
 
-def search_step(n: int, has_a: bool) -> Step:
-    """What it may take to find the live states of n variables. Hopeless ranks are refused."""
-    return _search_step(n, has_a, _most_bytes())
+def search_step(n: int, has_a: bool, near_top: Integrand | None = None) -> Step:
+    """What it may take to find the live states of n variables. Hopeless ranks are refused.
+
+    The estimate is for a generic integrand, unless one is given, which may lie near the top.
+    """
+    check_rank(n)
+    most_cells = _most_cells(n, _most_bytes())
+    share_of_a = share_of_b = 1.0
+    if near_top is not None:
+        share_of_a = _share_in_reach(near_top.factors[0], near_top.k)
+        share_of_b = _share_in_reach(near_top.factors[-1], near_top.k)
+    seconds = rates.CALL
+    for k in range(1, n):
+        pairs = comb(n - 1, k - 1) * comb(n, k) * share_of_b  # S has the start
+        cells = pairs * comb(n, k) * share_of_a if has_a else pairs
+        seconds += min(pairs, most_cells) * rates.SEARCH_A_PAIR
+        seconds += min(cells, most_cells) * rates.SEARCH_A_CELL
+    return survey(seconds)
+
+
+def check_rank(n: int) -> None:
+    """Refuse a number of variables that no integrand can have."""
+    if n > LONGEST_SEQUENCE:
+        raise LimitError(
+            f"the recursion over subsets ends at A{LONGEST_SEQUENCE - 1}, and this is A{n - 1}"
+        )
+    _check_memory(n, maps.map_bytes(n), _most_bytes())
 
 
 class Recursion:
@@ -72,7 +88,9 @@ class Recursion:
             partial_entries = max(partial_entries, partial_sums * lengths[k + 1])
         self.is_zero = all_terms == 0
         self.ring_seconds = (
-            multiplications * _MULTIPLY + additions * _ADD + all_terms * _TAKE_A_TERM
+            multiplications * rates.MULTIPLY_AN_ENTRY
+            + additions * rates.ADD_AN_ENTRY
+            + all_terms * rates.TAKE_A_TERM
         )
         self.circuit_bytes = all_terms * _TERM_BYTES
         self.level_bytes = sum(level_entries) * maps.ENTRY_BYTES
@@ -91,13 +109,13 @@ class Evaluation:
         self._rings = [each // RING_BITS + 1 for each in bits]  # which leaves a bit for the sign
         self._kept = maps.rings_to_keep(n, max(self._rings))
         self._unkept = max(self._rings) - self._kept
-        self._making = n * _MAKE_A_STEP + maps.map_entries(n) * _MAKE_AN_ENTRY
+        self._making = n * rates.CALL + maps.map_entries(n) * rates.MAKE_AN_ENTRY
 
         shared_out = sum(self._rings) * recursion.ring_seconds + self._unkept * self._making
         self._threads = limits.threads() if shared_out > _WORTH_THREADS else 1
         self._side_by_side = self._fits_side_by_side()
-        passing = sum([_PASS_A_POINT + rings**2 * _JOIN_TWO_RINGS for rings in self._rings])
-        self.seconds = _CALL + passing + shared_out / self._threads
+        passing = sum([rates.CALL + rings**2 * rates.JOIN_TWO_RINGS for rings in self._rings])
+        self.seconds = rates.CALL + passing + shared_out / self._threads
 
     def step(self) -> Step:
         """The step of a plan that ``values`` takes."""
@@ -130,20 +148,16 @@ class Evaluation:
         return most <= recursion.most_bytes * _SHARE_OF_MEMORY_SIDE_BY_SIDE
 
 
-@lru_cache(maxsize=64)
-def _search_step(n: int, has_a: bool, most_bytes: int) -> Step:
-    if n > LONGEST_SEQUENCE:
-        raise LimitError(
-            f"the recursion over subsets ends at A{LONGEST_SEQUENCE - 1}, and this is A{n - 1}"
-        )
-    _check_memory(n, maps.map_bytes(n), most_bytes)
-    most_cells = _most_cells(n, most_bytes)
-    seconds = _CALL
-    for k in range(1, n):
-        pairs = comb(n - 1, k - 1) * comb(n, k)  # S has the start
-        cells = pairs * comb(n, k) if has_a else pairs
-        seconds += min(pairs, most_cells) * _SEARCH_A_PAIR + min(cells, most_cells) * _SEARCH_A_CELL
-    return survey(seconds)
+def _share_in_reach(labels: Weight, k: Vector) -> float:
+    """About what share of the subsets of a factor's entries the search meets.
+
+    No permutation in the sum crosses a node whose label is at least the depth. Such nodes cut the
+    entries into blocks, and a subset has as many in each block as S has.
+    """
+    n = len(k) + 1
+    cuts = [node + 1 for node, label in enumerate(labels) if label >= k[node]]
+    blocks = [end - start for start, end in pairwise([0, *cuts, n])]
+    return prod(comb(2 * size, size) for size in blocks) / comb(2 * n, n)
 
 
 def _most_bytes() -> int:

@@ -9,7 +9,7 @@ from ehrhart_cg import limits
 from ehrhart_cg._kernel import RING_BITS
 from ehrhart_cg.formulas.residues import value_bounds
 from ehrhart_cg.formulas.residues.integrands import Integrand
-from ehrhart_cg.formulas.residues.recursion import Evaluation, Recursion, search_step
+from ehrhart_cg.formulas.residues.recursion import Evaluation, Recursion, check_rank, search_step
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight, excess
 from ehrhart_cg.planning.steps import Plan, survey
@@ -23,14 +23,14 @@ _SHARE_FOR_A_BOUND = 1 / 8  # of the work that it may shorten
 
 def coefficient_plan(system: RootSystem, triple: Triple) -> Plan[int]:
     """The multiplicity of V_ν in V_λ ⊗ V_μ."""
-    yield search_step(system.rank + 1, has_a=True)
+    check_rank(system.rank + 1)
     integrand = _shallowest_form(system, triple)
     return (yield from value_plan(system, integrand)) if integrand else 0
 
 
 def stretch_plan(system: RootSystem, triple: Triple) -> Plan[QuasiPolynomial]:
     """The polynomial n ↦ C(nλ, nμ, nν)."""
-    yield search_step(system.rank + 1, has_a=True)
+    check_rank(system.rank + 1)
     integrand = _shallowest_form(system, triple)
     degree = min(map(value_bounds.degree_bound, triple))
     return (yield from _polynomial_plan(system, integrand, degree)) if integrand else ZERO
@@ -38,13 +38,11 @@ def stretch_plan(system: RootSystem, triple: Triple) -> Plan[QuasiPolynomial]:
 
 def weight_plan(system: RootSystem, lam: Weight, weight: Weight) -> Plan[int]:
     """The multiplicity in V_λ of a dominant weight that lies below λ, in its coset."""
-    yield search_step(system.rank + 1, has_a=False)
     return (yield from value_plan(system, _weight_integrand(system, lam, weight)))
 
 
 def weight_stretch_plan(system: RootSystem, lam: Weight, weight: Weight) -> Plan[QuasiPolynomial]:
     """The multiplicity of n times such a weight in V_nλ, as a polynomial in n."""
-    yield search_step(system.rank + 1, has_a=False)
     integrand = _weight_integrand(system, lam, weight)
     return (yield from _polynomial_plan(system, integrand, value_bounds.degree_bound(lam)))
 
@@ -96,6 +94,7 @@ def live_walls(system: RootSystem, inside: Vector) -> list[Wall]:
 
 def value_plan(system: RootSystem, integrand: Integrand) -> Plan[int]:
     """The multiplicity that an integrand stands for, in just the form that is given."""
+    yield search_step(integrand.variables, integrand.has_a, integrand)
     recursion = Recursion(integrand)
     if recursion.is_zero:
         return 0
@@ -122,6 +121,7 @@ def _polynomial_plan(
     at n counts. Its value at 0 is 1 unless the polytope is empty, and by the saturation theorem
     that is so only if the value at 1 is 0.
     """
+    yield search_step(integrand.variables, integrand.has_a, integrand)
     recursion = Recursion(integrand.far_out())
     if recursion.is_zero:
         return ZERO

@@ -1,14 +1,10 @@
 """Runs one plan of the recursion over subsets by itself, and reads the cases of high rank."""
 
-import json
 from itertools import pairwise
 
 from ehrhart_cg.formulas.residues import sums
 from ehrhart_cg.lie.root_systems import root_system
 from ehrhart_cg.planning.race import alone
-from tests.reference import DATA
-
-HIGH_RANK = json.loads((DATA / "high_rank.json").read_text())
 
 
 def labels(partition, parts=0):

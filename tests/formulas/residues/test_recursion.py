@@ -14,13 +14,12 @@ from ehrhart_cg.formulas.residues import recursion, sums
 from ehrhart_cg.lie.root_systems import root_system
 from ehrhart_cg.planning import clock
 from tests.formulas.residues.asking import (
-    HIGH_RANK,
     coefficient,
     stretch,
     triple_of,
     weight_multiplicity,
 )
-from tests.reference import DATA, constituents
+from tests.reference import DATA, HIGH_RANK, constituents
 from tests.triples import random_triples
 
 A7, _, LONG_A7, A8 = HIGH_RANK["littlewood_richardson"]

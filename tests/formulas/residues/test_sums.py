@@ -10,7 +10,6 @@ from ehrhart_cg.formulas.residues import sums
 from ehrhart_cg.formulas.residues.integrands import Integrand
 from ehrhart_cg.lie.root_systems import dilate, excess, root_system
 from tests.formulas.residues.asking import (
-    HIGH_RANK,
     answer,
     coefficient,
     labels,
@@ -19,7 +18,7 @@ from tests.formulas.residues.asking import (
     weight_multiplicity,
     weight_stretch,
 )
-from tests.reference import constituents
+from tests.reference import HIGH_RANK, constituents
 from tests.triples import box, random_triples, system_of
 
 

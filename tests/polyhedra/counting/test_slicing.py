@@ -77,16 +77,18 @@ def test_all_fixed_coordinates_go_in_one_reduction(monkeypatch):
 
 @pytest.mark.usefixtures("only_slicing")
 def test_a_long_strip_is_crossed_the_short_way_in_whatever_order_it_is_given(monkeypatch):
-    # Plane partitions in a 3 by 12 by 4 box. Along the long side the table would overflow.
-    monkeypatch.setenv("EHRHART_CG_MAX_TERMS", "2000")
+    # Plane partitions in a 3 by 12 by 9 box. Along the long side the table would overflow.
+    monkeypatch.setenv("EHRHART_CG_MAX_TERMS", "20000")
     cells = [(i, j) for i in range(3) for j in range(12)]
     random.Random(0).shuffle(cells)
 
     def row(constant, signs):
         return (constant, *(signs.get(cell, 0) for cell in cells))
 
-    rows = [row(4, {(0, 0): -1}), row(0, {(2, 11): 1})]
+    rows = [row(9, {(0, 0): -1}), row(0, {(2, 11): 1})]
     for i, j in cells:
-        rows += [row(0, {(i, j): 1, below: -1}) for below in ((i + 1, j), (i, j + 1)) if below in cells]
-    macmahon = prod(Fraction(i + j + 5, i + j + 1) for i, j in cells)
+        rows += [
+            row(0, {(i, j): 1, below: -1}) for below in ((i + 1, j), (i, j + 1)) if below in cells
+        ]
+    macmahon = prod(Fraction(i + j + 10, i + j + 1) for i, j in cells)
     assert Polytope(rows).count() == macmahon
