@@ -27,11 +27,11 @@ def warm(call, triple):
 def run():
     text = peers.latte_text(polytope_rows("A5", A5_TRIPLE))
     value, theirs = once(partial(peers.latte_count, text))
-    assert cg.formula("A5")(*A5_TRIPLE) == value
-    report_ratio(f"warm A5 {value}", warm(cg.formula("A5"), A5_TRIPLE), "LattE", theirs)
+    assert cg.formula("A5", "kostant")(*A5_TRIPLE) == value
+    report_ratio(f"warm A5 {value}", warm(cg.formula("A5", "kostant"), A5_TRIPLE), "LattE", theirs)
 
     for group in ("A5", "B4", "C4", "D5", "A6", "F4", "B5", "C5"):
-        F = cg.formula(group)
+        F = cg.formula(group, "kostant")
         # Labels of like size put the triple deep in the cone, where the Weyl sum is longest.
         seconds, triple = max((warm(F, t), t) for t in random_triples(group, 3, 100, smallest=30))
         report_yardsticks(f"warm {group}, labels from 30 to 100", seconds)
@@ -40,6 +40,6 @@ def run():
         large = [[10_000 * label for label in weight] for weight in triple]
         print(f"  labels 10,000 times as large cost {warm(F, large) / seconds:.2g} times as much")
         with tempfile.TemporaryDirectory() as cache:
-            first = cold(f"cg.formula({group!r})(*{triple})", cache)
+            first = cold(f"cg.formula({group!r}, 'kostant')(*{triple})", cache)
         extra = (first.seconds - seconds) / yardstick()
         print(f"  with no table it takes {extra:.2g} Y more, and {first.megabytes:.0f} MB")

@@ -1,17 +1,14 @@
-"""High rank with small weights, beside lrcalc and LiE, and how well the estimates hold."""
+"""High rank with small weights, beside lrcalc and LiE."""
 
 import multiprocessing
 import random
 import subprocess
 from functools import cache, partial
 from importlib.util import find_spec
-from statistics import quantiles
 
 import ehrhart_cg as cg
-from ehrhart_cg.lie.groups import read_group
-from ehrhart_cg.methods import enumeration, klimyk
 from tests import peers
-from tests.benchmarks.timing import duration, once, one_thread, report_ratio, timed, unplanned
+from tests.benchmarks.timing import duration, once, one_thread, report_ratio, timed
 from tests.multiplicities.samples import lean_lie, lie_decomposition, lr_triple, weight
 
 PEER_SECONDS = 4
@@ -30,11 +27,10 @@ def run():
             beside_lrcalc()
         if peers.has_lie():
             beside_lie()
-        estimates_beside_times()
 
 
 def afresh(function, *arguments, **options):
-    work = partial(unplanned, function, *arguments, **options)
+    work = partial(function, *arguments, **options)
     work()  # imports, and the root system
     return timed(work, 0.1)
 
@@ -115,26 +111,3 @@ def lie_seconds(call, repeats):
 @cache
 def lie_start_up():
     return min(lie_seconds("0", 1) for _ in range(5))
-
-
-def estimates_beside_times():
-    """The deciles of estimate / time, over random triples that are estimated at 1 to 100 ms."""
-    rng = random.Random(3)
-    for method, names in [
-        (klimyk, "A3 A7 B2 C3 B6 C7 D4 D8 G2 F4 E6 E7 E8"),
-        (enumeration, "A3 A5 A7 A11"),
-        (enumeration, "B3 C5 B6 D4 D8"),
-    ]:
-        ratios = []
-        for name in names.split():
-            (system,) = read_group(name).factors
-            for step in range(100):
-                total = round(3 * 1.06**step)
-                triple = tuple(weight(rng, system.rank, total) for _ in range(3))
-                if 1e-3 < (estimate := method.cost(system, triple)) < 0.1:
-                    ratios.append(estimate / once(partial(method.coefficient, system, triple))[1])
-        low, *_, high = deciles = quantiles(ratios, n=10)
-        print(
-            f"estimate / time of {method.__name__.split('.')[-1]} in {names}: "
-            f"median {deciles[4]:.2g}, middle 80% from {low:.2g} to {high:.2g}"
-        )

@@ -7,12 +7,14 @@ from tests.triples import random_triples
 
 @pytest.mark.parametrize("case", CASES["higher_rank"], ids=case_id)
 def test_coefficients_of_higher_rank_are_the_known_ones(case):
-    assert cg.formula(case["group"])(*case["weights"]) == int(case["value"])
+    assert cg.formula(case["group"], "kostant")(*case["weights"]) == int(case["value"])
 
 
 @pytest.mark.parametrize("case", CASES["higher_rank_stretchings"], ids=case_id)
 def test_stretching_functions_of_higher_rank_are_the_known_ones(case):
-    assert cg.formula(case["group"]).stretch(*case["weights"]).constituents == constituents(case)
+    assert cg.formula(case["group"], "kostant").stretch(
+        *case["weights"]
+    ).constituents == constituents(case)
 
 
 @pytest.mark.parametrize("group", ["A3", "A4", "B2", "B3", "C3", "D4", "G2"])
