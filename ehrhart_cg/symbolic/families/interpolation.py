@@ -8,15 +8,17 @@ a low degree along the wall, and of which many are equal.
 
 from collections.abc import Sequence
 from functools import cache, cached_property
-from math import comb, lcm
+from math import ceil, comb, lcm
+from statistics import fmean
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mat
 
 from ehrhart_cg import limits
+from ehrhart_cg.cones import tensor
 from ehrhart_cg.formulas.residues.recursion import search_step
 from ehrhart_cg.formulas.residues.sums import chamber_seconds, chamber_values
 from ehrhart_cg.integers import Vector, unit_vectors
-from ehrhart_cg.lie.root_systems import RootSystem
+from ehrhart_cg.lie.root_systems import RootSystem, Triple
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.cells.cell_walk import Cell
 from ehrhart_cg.polyhedra.geometry.affine_lattices import AffineLattice, solutions
@@ -30,6 +32,7 @@ from ehrhart_cg.symbolic.families.split_walls import Jump, SplitWalls
 from ehrhart_cg.symbolic.families.walk import walked
 
 _NEW_JUMPS = 0.4  # for each chamber, at the least, by which a hopeless walk is ended early
+_SAMPLED_CELLS = 6  # from which the time for a value is estimated
 _OVERRUN = 3  # times the estimate
 
 
@@ -43,6 +46,7 @@ class Interpolation:
         self._names = names
         self._dimension = cut.support.lattice.dimension
         self._ring = _ring(self._dimension)
+        self._forms = _equivalent_forms(system, cut.points)
 
     def first_seconds(self, to_beat: float) -> float | None:
         """The estimated seconds for the first chamber; None if even the estimate takes longer."""
@@ -59,10 +63,11 @@ class Interpolation:
             walls = SplitWalls(self._cut.points, self._cut.support.cell)
             cells = self._cells(walls, seconds_for_a_value)
             route = route_through(cells, walls, self._size)
+        insides = [walls.generic(cell.centre) for cell in cells]
         values = self._whole_grid_size + sum(map(self._size, paid_jumps(route)))
-        seconds = values * seconds_for_a_value
+        sample = insides[:: ceil(len(insides) / _SAMPLED_CELLS)]
+        seconds = values * fmean(map(self._grid_seconds, sample)) / self._whole_grid_size
         self._check(seconds, "about")
-        insides = [combination(walls.generic(cell.centre), self._cut.points) for cell in cells]
         # Work that was counted to be within the limit is not thrown away for a small overrun.
         with clock.Budget(max(clock.limit_seconds(), _OVERRUN * seconds), self._stop):
             polynomials = dict(zip(cells, self._polynomials(insides, route), strict=True))
@@ -74,8 +79,16 @@ class Interpolation:
 
     @cached_property
     def _seconds_for_the_whole_grid(self) -> float:
-        inside = combination(self._cut.middle, self._cut.points)
-        return chamber_seconds(self._system, inside, self._whole_grid_size)
+        return self._grid_seconds(self._cut.middle)
+
+    def _grid_seconds(self, inside: Vector) -> float:
+        parameters = combination(inside, self._shallowest_form(inside))
+        return chamber_seconds(self._system, parameters, self._whole_grid_size)
+
+    def _shallowest_form(self, inside: Vector) -> Sequence[Vector]:
+        """The form whose k is least at a point, since it leaves the fewest live states."""
+        rank = self._system.rank
+        return min(self._forms, key=lambda form: sum(combination(inside, form)[-rank:]))
 
     @property
     def _whole_grid_size(self) -> int:
@@ -102,7 +115,7 @@ class Interpolation:
     def _polynomials(
         self, insides: Sequence[Vector], route: Sequence[Crossing]
     ) -> list[fmpq_mpoly]:
-        """The polynomial of each cell, given some parameters inside it."""
+        """The polynomial of each cell, given a generic point inside it."""
         axes = unit_vectors(self._dimension)
         found = {0: self._excess(insides[0], self._ring.constant(0), axes, self._degree)}
         jumps: dict[Jump, fmpq_mpoly] = {}
@@ -126,8 +139,9 @@ class Interpolation:
         """A chamber's polynomial less a known one, if it has this degree after the first axis."""
         nodes = list(grid(self._dimension, self._degree, later_degree))
         points = [(1, *combination(node, axes)) for node in nodes]
-        parameters = [combination(point, self._cut.points) for point in points]
-        values = chamber_values(self._system, inside, parameters)
+        form = self._shallowest_form(inside)
+        parameters = [combination(point, form) for point in points]
+        values = chamber_values(self._system, combination(inside, form), parameters)
         excesses = (value - known(*point) for value, point in zip(values, points, strict=True))
         # The grid's coordinates, as forms in z.
         inverse = fmpz_mat(axes).inv().transpose().tolist() if axes else []
@@ -151,6 +165,19 @@ class Interpolation:
         no_index = (0,) * (len(self._names) + 1)
         wave = Wave(no_index, 1, (Polynomial(numerators, denominator),))
         return MultiQuasiPolynomial(self._names, (wave,), lattice.congruences)
+
+
+def _equivalent_forms(system: RootSystem, points: Sequence[Vector]) -> list[list[Vector]]:
+    """The slice's ``points`` with each weight in the role of ν. All give the same multiplicity."""
+    by_point = [system.equivalent_triples(tensor.triple_at(system, point)) for point in points]
+    by_form = zip(*by_point, strict=True)
+    return [[_parameters(system, triple) for triple in triples] for triples in by_form]
+
+
+def _parameters(system: RootSystem, triple: Triple) -> Vector:
+    point = tensor.parameters(system, triple)
+    assert point is not None, "equivalent triples are on the root lattice together"
+    return point
 
 
 @cache
