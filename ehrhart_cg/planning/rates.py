@@ -48,3 +48,9 @@ SPLIT_A_CONE = 2e-7  # for each unit of the cube of the dimension
 EXPAND_A_CONE = 6e-8  # for each unit of the square of the dimension, in one ring
 EXPAND_A_CLASS = 8e-9  # for each unit of the cube of the dimension, in one ring
 ROUND_AN_OFFSET = 6e-8  # for each word, in one ring
+
+# The formulas of a family, for one chamber
+EXPAND_AN_OWN_BASIS = 1e-3  # to find a basis of a reduced polytope, and expand its term
+EXPAND_A_TABLE_BASIS = 5e-4  # to expand the term of a basis from a hive or BZ table
+EXPAND_A_STEINBERG_TERM = 2e-4
+TRY_A_WEYL_PAIR = 1e-6
