@@ -6,9 +6,6 @@
 namespace ehrhart {
 namespace {
 
-// With one product of four times the size, eight products are as much as Ring::reduce takes.
-constexpr int longest_update = 8;
-
 using Partition = std::vector<int>;  // rising, and padded with zeros
 using Matrix = std::vector<std::vector<Residues>>;
 
@@ -103,9 +100,10 @@ std::vector<Lanes> inverse_factorials(const Ring& ring, int largest) {
 
 // With r = |κ'| - (k - 1), the binomial is (E + r + 1) ... (E + |κ|) / (|κ| - r)!. The factorial
 // goes into the entries. The factors up to E go into U', and Horner's rule supplies the others.
-ClusterStep::ClusterStep(const Ring& ring, int k, int m, Job& job) : ring_(ring), k_(k) {
+ClusterStep::ClusterStep(const Ring& ring, int k, int m, Job& job)
+    : ring_(ring), k_(k), map_(ring, 0) {
     const auto [rows, columns, sums] = sum_over_arrangements(ring, k, m, job);
-    rows_ = rows.size();
+    map_ = HornerMap(ring, rows.size());
     std::vector<int> sizes;
     for (const Partition& column : columns) sizes.push_back(size_of(column));
     const auto columns_below = [&](int size) {
@@ -114,25 +112,18 @@ ClusterStep::ClusterStep(const Ring& ring, int k, int m, Job& job) : ring_(ring)
     low_sizes_.assign(sizes.begin(), sizes.begin() + columns_below(k - 1));
 
     const std::vector<Lanes> inverses = inverse_factorials(ring, k * (k - 1) / 2);
-    std::vector<bool> is_begun(rows_);
-    int last_column = 0;
+    std::vector<bool> is_begun(rows.size());
     for (int r = 0; r <= size_of(rows.back()); ++r) {
         job.check();
         const int first = r == 0 ? 0 : columns_below(k - 1 + r), end = columns_below(k + r);
-        for (int row = 0; row < rows_; ++row) {
+        for (size_t row = 0; row < rows.size(); ++row) {
             const int size = size_of(rows[row]);
             if (size < r) continue;
-            bool has_room = is_begun[row];
-            if (has_room) updates_.push_back({row, r, 0});
+            if (is_begun[row]) map_.multiply_row(row, r);
             for (int column = first; column < end; ++column) {
                 if (sums[row][column] == Residues{}) continue;
-                if (!has_room) updates_.push_back({row, 0, 0});
                 const Lanes inverse = inverses[k - 1 + size - sizes[column]];
-                const Lanes value = ring.multiply(widen(sums[row][column]), inverse);
-                entries_.push_back({narrow(value), column - last_column});
-                last_column = column;
-                ++updates_.back().entries;
-                has_room = updates_.back().entries < longest_update;
+                map_.add_to_row(row, column, ring.multiply(widen(sums[row][column]), inverse));
                 is_begun[row] = true;
             }
         }
@@ -140,8 +131,7 @@ ClusterStep::ClusterStep(const Ring& ring, int k, int m, Job& job) : ring_(ring)
 }
 
 size_t ClusterStep::products() const {
-    constexpr size_t in_a_modular_product = 3;
-    return entries_.size() + in_a_modular_product * (updates_.size() + low_sizes_.size());
+    return map_.products() + HornerMap::in_a_modular_product * low_sizes_.size();
 }
 
 // Multiplies U'[κ'] by E (E - 1) ... (E + r + 1), where r is negative.
@@ -163,34 +153,7 @@ void ClusterStep::scale_low_columns(const Batch& exponents, Batch* larger) const
 
 void ClusterStep::apply(const Batch& exponents, Batch* larger, Batch* integrals) const {
     scale_low_columns(exponents, larger);
-    std::fill_n(integrals, rows_, Batch{});
-
-    Batch ones, shifted = exponents;
-    ones.fill(ring_.one());
-    int shift = 0;
-    const Entry* entry = entries_.data();
-    const Batch* column = larger;
-    // Between updates the integrals are only reduced below 4 p.
-    for (const Update update : updates_) {
-        while (shift < update.shift) {
-            ++shift;
-            for (Lanes& each : shifted) each = ring_.add(each, ring_.one());
-        }
-        const Batch& factors = update.shift > 0 ? shifted : ones;
-        Batch& integral = integrals[update.row];
-        Batch sums;
-        for (int b = 0; b < batch_size; ++b) sums[b] = product(integral[b], factors[b]);
-        for (const Entry* end = entry + update.entries; entry < end; ++entry) {
-            const Lanes value = widen(entry->value);
-            column += entry->stride;
-            for (int b = 0; b < batch_size; ++b) sums[b] = sums[b] + product(value, (*column)[b]);
-        }
-        for (int b = 0; b < batch_size; ++b) sums[b] = ring_.reduce(sums[b]);
-        for (int b = 0; b < batch_size; ++b) integral[b] = sums[b];
-    }
-    const Lanes primes = ring_.primes();
-    for (int row = 0; row < rows_; ++row)
-        for (Lanes& each : integrals[row]) each = fold(fold(each, primes + primes), primes);
+    map_.apply(exponents, larger, integrals);
 }
 
 }  // namespace ehrhart

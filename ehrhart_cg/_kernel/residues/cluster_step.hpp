@@ -9,13 +9,9 @@
 #include <vector>
 
 #include "arithmetic/job.hpp"
-#include "arithmetic/ring.hpp"
+#include "residues/horner_map.hpp"
 
 namespace ehrhart {
-
-// So many clusters take the step together. Their sums then fill half of the vector registers.
-inline constexpr int batch_size = 8;
-using Batch = std::array<Lanes, batch_size>;
 
 class ClusterStep {
 public:
@@ -28,24 +24,12 @@ public:
     size_t products() const;
 
 private:
-    // M[κ', κ] / (k - 1 + |κ| - |κ'|)!, which is kept only if it is not zero.
-    struct Entry {
-        Residues value;
-        int stride;  // from the column of the entry before
-    };
-
-    // Multiplies U[κ] by E + shift, unless that is 0, and adds the next few entries times U'.
-    struct Update {
-        int row, shift, entries;
-    };
-
     void scale_low_columns(const Batch& exponents, Batch* larger) const;
 
     Ring ring_;
-    int k_, rows_;
+    int k_;
     std::vector<int> low_sizes_;  // of the first columns: the κ' of size below k - 1
-    std::vector<Update> updates_;
-    std::vector<Entry> entries_;
+    HornerMap map_;
 };
 
 }  // namespace ehrhart
