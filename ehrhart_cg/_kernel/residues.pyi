@@ -66,3 +66,72 @@ def live_states(
     evaluation, would need more than ``most_bytes``, or when it comes to more than ``most_cells``
     triples (S, I, J) of one size.
     """
+
+# The recursion over signed subsets. Each sequence has 2r entries, one for each place in the order
+# +0, ..., +(r − 1), −(r − 1), ..., −0.
+
+# Its rows, its entries and their denominator. An entry is a row, a power of the exponent, a column
+# and a numerator. Entries come row by row, by falling powers. An integer is its digits in base
+# 2^32, and the first of them has the sign.
+_Map: TypeAlias = tuple[int, Sequence[tuple[int, int, int, Sequence[int]]], Sequence[int]]
+_Moments: TypeAlias = Sequence[tuple[int, int]]  # entries of a vector, and powers of the exponent
+
+# The characters of the two ground points, the odd indices of c, a and b, and whether to subtract.
+_Summand: TypeAlias = tuple[int, int, int, int, int, bool]
+
+class SignedMaps:
+    """The rational maps of one rank. The kernel reduces them modulo each ring that it needs."""
+
+class SignedStates:
+    """The live states of one choice of sides."""
+
+    @property
+    def is_complete(self) -> bool:
+        """False if the search gave up. Then there is no value."""
+
+    def counts(self) -> list[tuple[int, int, int, int, int, int]]:
+        """For each size k from 0 on, six counts.
+
+        They are the cells, the states, the cells of size k − 1 that the merges take, the most cells
+        that one S of size k − 1 has, the cells that reach the ground, and the unsigned cells.
+        """
+
+    def joins(self) -> list[list[int]]:
+        """At [k][g], the pairs of an unsigned cell of size k and one of size g that it may join."""
+
+    def walls(self) -> set[tuple[int, int, int]]:
+        """Each (S, I, J) whose sign the search used, if it was asked to note them."""
+
+    def values(
+        self,
+        maps: SignedMaps,
+        points: Sequence[tuple[_Digits, Sequence[_Summand], int]],
+        doublings: int,
+        threads: int,
+        side_by_side: bool,
+        progress: Callable[[int, int], None],
+        /,
+    ) -> list[int]:
+        """At each point, 2^doublings times the total of its summands, from so many rings.
+
+        With ``side_by_side`` each thread has vectors of its own, and takes one point and ring at a
+        time.
+        """
+
+def signed_maps(
+    clusters: Sequence[tuple[_Moments, _Map, _Moments, Sequence[_Map]]],
+    ground_lengths: Sequence[Sequence[int]],
+    pairings: Sequence[_Map],
+    /,
+) -> SignedMaps:
+    """The parts are those of ``ClusterMaps`` and ``SignedMaps`` in signed_maps.hpp."""
+
+def signed_states(
+    digits: _Digits, has_a: bool, most_cells: Sequence[int], wants_walls: bool, /
+) -> SignedStates:
+    """Search for the live states, taking the poles inside where a_I + b_J > c_S.
+
+    The sequences a and b do not rise, and a_I + b_J is c_S for no signed sets. Without a, its
+    digits are 0 and I stays empty. Clusters have fewer than ``len(most_cells)`` members. The search
+    gives up when it comes to more than ``most_cells[k]`` cells of size k.
+    """

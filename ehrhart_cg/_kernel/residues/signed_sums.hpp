@@ -22,6 +22,22 @@ private:
     std::unique_ptr<EntryPair[]> pairs_;
 };
 
+// Room that is made anew whenever more is needed. What it held is then lost.
+class GrowingVectors {
+public:
+    Residues* entries() const { return room_.entries(); }
+
+    void reserve(size_t entries) {
+        if (entries <= size_) return;
+        room_ = Vectors(entries);
+        size_ = entries;
+    }
+
+private:
+    Vectors room_{0};
+    size_t size_ = 0;
+};
+
 // Adds up the vectors that the terms of one sheet name. Entries are from 0 to p, both included.
 class Adder {
 public:

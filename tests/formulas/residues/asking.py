@@ -3,7 +3,9 @@
 from itertools import pairwise
 
 from ehrhart_cg.formulas.residues import sums
-from ehrhart_cg.lie.root_systems import root_system
+from ehrhart_cg.formulas.residues.signed import sums as signed_sums
+from ehrhart_cg.formulas.residues.signed.integrands import Integrand
+from ehrhart_cg.lie.root_systems import excess, root_system
 from ehrhart_cg.planning.race import alone
 
 
@@ -37,3 +39,18 @@ def weight_multiplicity(lam, weight):
 
 def weight_stretch(lam, weight):
     return answer(sums.weight_stretch_plan, len(lam), lam, weight)
+
+
+def signed_answer(plan, group, *arguments):
+    system = root_system(group[0], int(group[1:]))
+    return alone(system, "residues", lambda: plan(system, *arguments))
+
+
+def in_its_own_form(group, triple):
+    """A coefficient of type B, C or D, with each weight in the role that it is given."""
+
+    def plan(system):
+        k = system.root_coordinates(excess(triple))
+        return signed_sums.value_plan(Integrand(system, triple[:2], k))
+
+    return signed_answer(plan, group)
