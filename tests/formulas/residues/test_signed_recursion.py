@@ -42,11 +42,11 @@ def test_a_deep_triple_of_high_rank_is_refused_early_in_the_search(group):
         coefficient(group, deep_triple(group))
 
 
-@pytest.mark.parametrize(("variable", "value"), [("MEMORY", "8"), ("SECONDS", "1")])
+@pytest.mark.parametrize(("variable", "value"), [("MEMORY", "10"), ("SECONDS", "1")])
 def test_lower_limits_are_met_before_the_work(variable, value, monkeypatch):
     monkeypatch.setenv(f"EHRHART_CG_MAX_{variable}", value)
     monkeypatch.setattr(recursion.Evaluation, "values", None)
-    (triple,) = random_triples("B5", 1, 10**200, smallest=10**199)
+    triple = ((10**200,) * 5,) * 3
     with pytest.raises(LimitError, match=variable):
         signed_answer(sums.stretch_plan, "B5", triple)
 
