@@ -158,15 +158,7 @@ class Expansion:
         while len(sums) < order:
             latest = zip_longest(*sums[-len(recurrence) :], fillvalue=0)
             sums.append([dot(recurrence, entries) for entries in latest])
-        # The index is the character's form in the user's variables, in lowest terms. The whole
-        # part of its constant turns the list of polynomials instead.
-        constant, *linear = self._lattice.outer((0, *character.form))
-        content = gcd(self._lattice.denominator, constant, *linear)
-        divisor = self._lattice.denominator // content
-        turn, rest = divmod(constant // content, divisor)
-        row = (rest, *(entry // content % (order * divisor) for entry in linear))
-        polynomials = (self._polynomial(sums[(s + turn) % order]) for s in range(order))
-        return Wave(row, divisor, tuple(polynomials))
+        return wave_on(self._lattice, character, [*map(self._polynomial, sums)])
 
     def _polynomial(self, sums: Sequence[int]) -> Polynomial:
         """The polynomial whose coefficients are listed as ``power_sums`` lists them."""
@@ -184,6 +176,21 @@ class Expansion:
             terms = [(lattice.spread((0, *powers))[1:], top) for powers, top in terms]
         reduced = tuple([(powers, top // content) for powers, top in terms])
         return Polynomial(reduced, self._scale // content)
+
+
+def wave_on(
+    lattice: AffineLattice, character: Character, polynomials: Sequence[Polynomial]
+) -> Wave:
+    """The wave that has these polynomials at the residues of a character of a lattice."""
+    # The index is the character's form in the user's variables, in lowest terms. The whole part of
+    # its constant turns the list of polynomials instead.
+    order = character.order
+    constant, *linear = lattice.outer((0, *character.form))
+    content = gcd(lattice.denominator, constant, *linear)
+    divisor = lattice.denominator // content
+    turn, rest = divmod(constant // content, divisor)
+    row = (rest, *(entry // content % (order * divisor) for entry in linear))
+    return Wave(row, divisor, tuple(polynomials[(s + turn) % order] for s in range(order)))
 
 
 def _content_and_direction(form: Sequence[int]) -> tuple[int, Vector]:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ehrhart_cg._kernel import counter
 from ehrhart_cg.errors import LimitError
-from ehrhart_cg.planning import clock
+from ehrhart_cg.planning import clock, rates
 from ehrhart_cg.polyhedra.cells.active_bases import BASES
 from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
 from ehrhart_cg.symbolic.families.interpolation import Interpolation
@@ -21,12 +21,6 @@ from ehrhart_cg.symbolic.families.slices import Slice, combination
 from ehrhart_cg.symbolic.families.vertex_sums import by_polytopes, by_table
 from ehrhart_cg.symbolic.fans import Fan, KostantFan
 
-# Seconds for each unit of work.
-_OWN_BASIS = 1e-3  # to find a basis by pivoting, and expand its term
-_TABLE_BASIS = 5e-4  # to expand the term of a basis from a hive or BZ table
-_STEINBERG_TERM = 2e-4
-_WEYL_PAIR = 1e-6
-
 # Neighbouring chambers share most of their terms, but no value. So a grid weighs this much more.
 _GRIDS = 6
 
@@ -34,7 +28,8 @@ _FEW_CHOICES = 20_000  # polytopes with no more choices of a basis need no compa
 _SAMPLE = 24  # the paths from which the bases of a polytope are counted
 _ENOUGH = 1e12  # bases, past which they are not counted
 _TURNOVER = 3  # all chambers together have at least about so many times the bases of one
-_LEAST_GRID_RANK, _MOST_GRID_SYMBOLS = 5, 3
+_LEAST_GRID_RANK = {"A": 5, "B": 4, "C": 4, "D": 4}
+_MOST_GRID_SYMBOLS = 3
 
 
 class _Way(NamedTuple):
@@ -71,10 +66,12 @@ def _counts(fan: Fan, cut: Slice) -> Iterator[_Count]:
         yield _count_polytopes
         if _choices(cut.polytopes) <= _FEW_CHOICES:
             return
-    is_high_type_a = fan.system.series == "A" and fan.system.rank >= _LEAST_GRID_RANK
-    if is_high_type_a and cut.support.lattice.dimension <= _MOST_GRID_SYMBOLS:
+    is_high = fan.system.rank >= _LEAST_GRID_RANK.get(fan.system.series, inf)
+    has_grid = is_high and cut.support.lattice.dimension <= _MOST_GRID_SYMBOLS
+    if has_grid:
         yield _count_grid
-    elif fan.has_table:
+    # In type A a value is so quick that the table never beats a grid.
+    if fan.has_table and not (has_grid and fan.system.series == "A"):
         yield _count_table
 
 
@@ -86,7 +83,7 @@ def _count_polytopes(fan: Fan, cut: Slice, names: tuple[str, ...], to_beat: floa
         bases, *_ = counter.census(rows, _SAMPLE, _ENOUGH, False)
         BASES.check(_TURNOVER * bases, f"the polytopes of this family of {fan.system} have about")
     run = partial(by_polytopes, fan.system, cut.polytopes, cut.support, names)
-    return _Way(bases * _OWN_BASIS, run)
+    return _Way(bases * rates.EXPAND_AN_OWN_BASIS, run)
 
 
 def _count_grid(fan: Fan, cut: Slice, names: tuple[str, ...], to_beat: float) -> _Way | None:
@@ -98,9 +95,10 @@ def _count_grid(fan: Fan, cut: Slice, names: tuple[str, ...], to_beat: float) ->
 
 def _count_table(fan: Fan, cut: Slice, names: tuple[str, ...], to_beat: float) -> _Way | None:
     fan.check_walk(1)
-    listing, each = 0.0, _TABLE_BASIS
+    listing, each = 0.0, rates.EXPAND_A_TABLE_BASIS
     if isinstance(fan, KostantFan):
-        listing, each = fan.system.weyl_order**2 * _WEYL_PAIR, _STEINBERG_TERM
+        listing = fan.system.weyl_order**2 * rates.TRY_A_WEYL_PAIR
+        each = rates.EXPAND_A_STEINBERG_TERM
     if listing > to_beat:
         return None
     terms = sum(map(len, fan.bases(combination(cut.middle, cut.points)).values()))

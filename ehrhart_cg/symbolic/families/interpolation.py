@@ -1,30 +1,31 @@
-"""The polynomials of a family of type A, from the values of its chambers on a grid.
+"""The formulas of a family of a classical type, from the values of its chambers on grids.
 
-With its choices fixed, the recursion over subsets gives one chamber's polynomial at any integer
-point. The degree is at most the dimension of the family's polytopes, so a grid determines it.
-Only the first chamber needs a whole grid. The others follow by the jumps across walls, which have
+With its choices fixed, the recursion over subsets gives one chamber's function at any integer
+point. In type A that is a polynomial, and in types B, C and D it is one on each class modulo 2.
+The degree is at most the dimension of the family's polytopes, so a grid in each class determines
+it. Two classes differ by a polynomial of a lower degree, so all grids but one are smaller.
+
+Only the first chamber needs whole grids. The others follow by the jumps across walls, which have
 a low degree along the wall, and of which many are equal.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
-from math import ceil, comb, lcm
+from math import ceil
 from statistics import fmean
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mat
+from flint import fmpq_mpoly, fmpz_mat
 
 from ehrhart_cg import limits
-from ehrhart_cg.cones import tensor
-from ehrhart_cg.formulas.residues.recursion import search_step
-from ehrhart_cg.formulas.residues.sums import chamber_seconds, chamber_values
-from ehrhart_cg.integers import Vector, unit_vectors
-from ehrhart_cg.lie.root_systems import RootSystem, Triple
+from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.lie.root_systems import RootSystem
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.cells.cell_walk import Cell
 from ehrhart_cg.polyhedra.geometry.affine_lattices import AffineLattice, solutions
 from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly.grids import grid, interpolate_grid
-from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial, Polynomial, Wave
+from ehrhart_cg.symbolic.families.chamber_values import ChamberValues
+from ehrhart_cg.symbolic.families.constituents import Constituents, affine_form, classes, ring_of
 from ehrhart_cg.symbolic.families.pieces import FormulaOfCell, Subdivision
 from ehrhart_cg.symbolic.families.routes import Crossing, paid_jumps, route_through
 from ehrhart_cg.symbolic.families.slices import Slice, combination
@@ -37,7 +38,7 @@ _OVERRUN = 3  # times the estimate
 
 
 class Interpolation:
-    """The way to the polynomials of a slice, which have at most the given degree."""
+    """The way to the formulas of a slice, which have at most the given degree."""
 
     def __init__(self, system: RootSystem, cut: Slice, degree: int, names: tuple[str, ...]) -> None:
         self._system = system
@@ -45,12 +46,15 @@ class Interpolation:
         self._degree = degree
         self._names = names
         self._dimension = cut.support.lattice.dimension
-        self._ring = _ring(self._dimension)
-        self._forms = _equivalent_forms(system, cut.points)
+        self._recursion = ChamberValues(system, cut.points)
+        # For each class modulo the period, a bound on the degree of what its grid has to find.
+        first, *others = classes(self._dimension, system.period)
+        periodic_degree = min(degree, self._recursion.periodic_degree)
+        self._degrees = {first: degree} | dict.fromkeys(others, periodic_degree)
 
     def first_seconds(self, to_beat: float) -> float | None:
         """The estimated seconds for the first chamber; None if even the estimate takes longer."""
-        if search_step(self._system.rank + 1, has_a=True).seconds > to_beat:
+        if self._recursion.search_seconds(self._cut.middle) > to_beat:
             return None
         seconds = self._seconds_for_the_whole_grid
         self._check(seconds, "upwards of")
@@ -60,7 +64,7 @@ class Interpolation:
         """Find the chambers, count the values that they need, and then compute those."""
         seconds_for_a_value = self._seconds_for_the_whole_grid / self._whole_grid_size
         with clock.limited(f"the walk over a family of {self._system}"):
-            walls = SplitWalls(self._cut.points, self._cut.support.cell)
+            walls = SplitWalls(self._system, self._cut.points, self._cut.support.cell)
             cells = self._cells(walls, seconds_for_a_value)
             route = route_through(cells, walls, self._size)
         insides = [walls.generic(cell.centre) for cell in cells]
@@ -70,10 +74,11 @@ class Interpolation:
         self._check(seconds, "about")
         # Work that was counted to be within the limit is not thrown away for a small overrun.
         with clock.Budget(max(clock.limit_seconds(), _OVERRUN * seconds), self._stop):
-            polynomials = dict(zip(cells, self._polynomials(insides, route), strict=True))
+            functions = dict(zip(cells, self._functions(insides, route), strict=True))
 
         def formulas_on(lattice: AffineLattice) -> FormulaOfCell:
-            return lambda cell: self._formula(polynomials[cell], lattice)
+            whole = self._cut.support.lattice
+            return lambda cell: functions[cell].formula(whole, lattice, self._names)
 
         return Subdivision(cells, formulas_on)
 
@@ -82,17 +87,16 @@ class Interpolation:
         return self._grid_seconds(self._cut.middle)
 
     def _grid_seconds(self, inside: Vector) -> float:
-        parameters = combination(inside, self._shallowest_form(inside))
-        return chamber_seconds(self._system, parameters, self._whole_grid_size)
-
-    def _shallowest_form(self, inside: Vector) -> Sequence[Vector]:
-        """The form whose k is least at a point, since it leaves the fewest live states."""
-        rank = self._system.rank
-        return min(self._forms, key=lambda form: sum(combination(inside, form)[-rank:]))
+        return self._recursion.seconds(inside, self._whole_grid_size)
 
     @property
     def _whole_grid_size(self) -> int:
-        return comb(self._degree + self._dimension, self._degree)
+        return self._points_for(self._degree)
+
+    def _points_for(self, later_degree: int) -> int:
+        """The size of the grids of all classes, with this degree after the first axis."""
+        degrees = self._degrees.values()
+        return sum(_grid_size(self._dimension, degree, later_degree) for degree in degrees)
 
     def _check(self, seconds: float, accuracy: str) -> None:
         limits.SECONDS.check(seconds, f"the family of {self._system} would take {accuracy}")
@@ -101,7 +105,7 @@ class Interpolation:
         raise clock.out_of_time(f"the interpolation of a family of {self._system}")
 
     def _cells(self, walls: SplitWalls, seconds_for_a_value: float) -> list[Cell]:
-        smallest_grid = _grid_size(self._dimension, self._degree, walls.least_degree_along)
+        smallest_grid = self._points_for(walls.least_degree_along)
 
         def check(chambers: int) -> None:
             values = self._whole_grid_size + chambers * _NEW_JUMPS * smallest_grid
@@ -110,15 +114,16 @@ class Interpolation:
         return walked(self._system, self._cut.support.cell, walls.chamber, check)
 
     def _size(self, jump: Jump) -> int:
-        return _grid_size(self._dimension, self._degree, jump.degree_along)
+        return self._points_for(jump.degree_along)
 
-    def _polynomials(
+    def _functions(
         self, insides: Sequence[Vector], route: Sequence[Crossing]
-    ) -> list[fmpq_mpoly]:
-        """The polynomial of each cell, given a generic point inside it."""
+    ) -> list[Constituents]:
+        """The function of each cell, given a generic point inside it."""
         axes = unit_vectors(self._dimension)
-        found = {0: self._excess(insides[0], self._ring.constant(0), axes, self._degree)}
-        jumps: dict[Jump, fmpq_mpoly] = {}
+        zero = Constituents.zero(self._dimension, self._system.period)
+        found = {0: self._excess(insides[0], zero, axes, self._degree)}
+        jumps: dict[Jump, Constituents] = {}
         with Progress("Interpolating the family", "chambers") as report:
             for start, end, sign, jump in route:
                 clock.check()
@@ -134,50 +139,44 @@ class Interpolation:
         return [found[number] for number in range(len(insides))]
 
     def _excess(
-        self, inside: Vector, known: fmpq_mpoly, axes: Sequence[Vector], later_degree: int
-    ) -> fmpq_mpoly:
-        """A chamber's polynomial less a known one, if it has this degree after the first axis."""
-        nodes = list(grid(self._dimension, self._degree, later_degree))
-        points = [(1, *combination(node, axes)) for node in nodes]
-        form = self._shallowest_form(inside)
-        parameters = [combination(point, form) for point in points]
-        values = chamber_values(self._system, combination(inside, form), parameters)
-        excesses = (value - known(*point) for value, point in zip(values, points, strict=True))
-        # The grid's coordinates, as forms in z.
-        inverse = fmpz_mat(axes).inv().transpose().tolist() if axes else []
-        coordinates = [_affine_form(self._ring, (0, *row)) for row in inverse]
-        polynomial = interpolate_grid(dict(zip(nodes, excesses, strict=True)), coordinates)
-        return self._ring.constant(0) + polynomial  # with no variable, it is a mere number
+        self, inside: Vector, known: Constituents, axes: Sequence[Vector], later_degree: int
+    ) -> Constituents:
+        """A chamber's function less a known one, if it has this degree after the first axis."""
+        period = self._system.period
+        steps = [tuple([period * entry for entry in axis]) for axis in axes]
+        grids = {
+            residue: _placed(grid(self._dimension, degree, later_degree), residue, steps)
+            for residue, degree in self._degrees.items()
+        }
+        points = [point for placed in grids.values() for point in placed.values()]
+        value_at = dict(zip(points, self._recursion.values(inside, points), strict=True))
 
-    def _formula(self, polynomial: fmpq_mpoly, lattice: AffineLattice) -> MultiQuasiPolynomial:
-        """A polynomial in z on a part of the support's lattice, in that part's free variables."""
-        ring = _ring(lattice.dimension)
-        z_forms = zip(*map(self._cut.support.lattice.coordinates, lattice.basis), strict=True)
-        z = [_affine_form(ring, lattice.free(form)) / lattice.denominator for form in z_forms]
-        terms = list(polynomial.compose(*z, ctx=ring).terms())
-        if not terms:
-            return MultiQuasiPolynomial(self._names)
-        denominator = lcm(*(int(coefficient.q) for _, coefficient in terms))
-        numerators = tuple(
-            (lattice.spread(tuple(map(int, powers)))[1:], int(coefficient * denominator))
-            for powers, coefficient in terms
-        )
-        no_index = (0,) * (len(self._names) + 1)
-        wave = Wave(no_index, 1, (Polynomial(numerators, denominator),))
-        return MultiQuasiPolynomial(self._names, (wave,), lattice.congruences)
+        def interpolated(residue: Vector, guess: fmpq_mpoly) -> fmpq_mpoly:
+            """The excess on a class, if its grid determines what a guess is short of it."""
+            expected = known[residue] + guess
+            errors = {node: value_at[z] - expected(*z) for node, z in grids[residue].items()}
+            if not errors:
+                return guess
+            return guess + interpolate_grid(errors, _grid_coordinates(residue, steps))
+
+        first, *others = grids
+        on_first = interpolated(first, ring_of(self._dimension).constant(0))
+        on_others = {residue: interpolated(residue, on_first) for residue in others}
+        return Constituents(period, {first: on_first, **on_others})
 
 
-def _equivalent_forms(system: RootSystem, points: Sequence[Vector]) -> list[list[Vector]]:
-    """The slice's ``points`` with each weight in the role of ν. All give the same multiplicity."""
-    by_point = [system.equivalent_triples(tensor.triple_at(system, point)) for point in points]
-    by_form = zip(*by_point, strict=True)
-    return [[_parameters(system, triple) for triple in triples] for triples in by_form]
+def _placed(
+    nodes: Iterable[Vector], origin: Vector, steps: Sequence[Vector]
+) -> dict[Vector, Vector]:
+    """The point (1, z) of each node of a grid that has this origin and these steps."""
+    return {node: (1, *combination((1, *node), [origin, *steps])) for node in nodes}
 
 
-def _parameters(system: RootSystem, triple: Triple) -> Vector:
-    point = tensor.parameters(system, triple)
-    assert point is not None, "equivalent triples are on the root lattice together"
-    return point
+def _grid_coordinates(origin: Vector, steps: Sequence[Vector]) -> list[fmpq_mpoly]:
+    """The entries of such a grid's nodes, as affine forms in z."""
+    ring = ring_of(len(origin))
+    inverse = fmpz_mat(steps).inv().transpose().tolist() if steps else []
+    return [affine_form(ring, (-dot(row, origin), *row)) for row in inverse]
 
 
 @cache
@@ -194,13 +193,3 @@ def _across_and_along(wall: Vector) -> list[Vector]:
     along = [vector[1:] for vector in parallel.basis[1:]]
     shortened = fmpz_mat(along).lll().tolist() if along else []
     return [across, *(tuple(map(int, vector)) for vector in shortened)]
-
-
-def _ring(dimension: int) -> fmpq_mpoly_ctx:
-    """The polynomials on points (1, z). The first variable stands for the 1, and never occurs."""
-    return fmpq_mpoly_ctx.get(("z", dimension + 1), "deglex")
-
-
-def _affine_form(ring: fmpq_mpoly_ctx, row: Sequence[int]) -> fmpq_mpoly:
-    terms = (entry * variable for entry, variable in zip(row[1:], ring.gens()[1:], strict=True))
-    return sum(terms, ring.constant(row[0]))

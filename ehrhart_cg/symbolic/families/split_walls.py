@@ -1,42 +1,52 @@
-"""The walls across which the polynomial of a family of type A can change.
+"""The walls across which the quasi-polynomial of a family can change.
 
-A wall of Steinberg's sum is a hyperplane λ_I + μ_J = ν_S, for sets of k among the n parts. By
-Paradan's formula the jump across it is made from the chamber polynomials of two smaller triples:
-(λ_I, μ_J, ν_S), and that of the other parts. So there is no jump unless both obey Horn's
-inequalities, and then we say that the triple *splits*. The triples that split are the walls of
-geometric invariant theory. They cut the tensor cone into convex chambers that form a fan
-(Dolgachev and Hu; Ressayre), far fewer than the chambers of the whole hyperplanes.
+A wall of Steinberg's sum is a hyperplane ⟨λ, a⟩ + ⟨μ, b⟩ = ⟨ν, c⟩, for a, b and c in the orbit of a
+fundamental coweight. In type A it reads λ_I + μ_J = ν_S. The three members give a triple of a Levi
+subgroup, that is a smaller triple for each of its blocks. By Paradan's formula the jump across the
+wall is made from the chambers of those. So there is no jump unless each is in its tensor cone, and
+then we say that the triple *splits*. The triples that split are the walls of geometric invariant
+theory. They cut the tensor cone into convex chambers that form a fan (Dolgachev and Hu; Ressayre),
+far fewer than the chambers of the whole hyperplanes.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cache
-from itertools import accumulate, chain, combinations, pairwise, product
+from itertools import chain, product
 from math import factorial
+from operator import add, gt, lt
 from typing import NamedTuple
 
-from ehrhart_cg.cones.saturated import tensor_cone_inequalities
+from ehrhart_cg.cones.tensor import triple_at
 from ehrhart_cg.integers import Vector, dot, unit_vectors
-from ehrhart_cg.lie.root_systems import root_system
+from ehrhart_cg.lie.root_systems import RootSystem, Weight
 from ehrhart_cg.planning import clock
-from ehrhart_cg.polyhedra.cells.cell_walk import Cell, perturbed, vector_sum
+from ehrhart_cg.polyhedra.cells.cell_walk import Cell, perturbed
 from ehrhart_cg.polyhedra.geometry.double_description import extreme_rays, primitive
+from ehrhart_cg.symbolic.families.levi import Levi, levi_subgroups
 
-_Parts = tuple[Vector, ...]  # some parts of a weight, each as a form on the slice
-
-
-class _Cut(NamedTuple):
-    """The parts of one weight, in two blocks."""
-
-    chosen: _Parts
-    others: _Parts
+_Labels = tuple[Vector, ...]  # the labels of a weight on one block, each as a form on the slice
+_Cut = tuple[_Labels, ...]  # a conjugate of one weight, block by block
 
 
-_Split = tuple[_Cut, ...]  # a cut of each of λ, μ and ν
+class _Split(NamedTuple):
+    """A triple of a Levi subgroup."""
+
+    levi: Levi
+    lam: _Cut
+    mu: _Cut
+    nu: _Cut
+
+
+class _Choices(NamedTuple):
+    """Cuts of λ, of μ and of ν that give one hyperplane, however they are combined."""
+
+    levi: Levi
+    cuts: tuple[list[_Cut], ...]
 
 
 class Jump(NamedTuple):
-    """Where this is the same, so is the polynomial in front of the wall less the one behind it.
+    """Where this is the same, so is the function in front of the wall less the one behind it.
 
     The jump has at most ``degree_along`` as its degree in the directions along the wall.
     """
@@ -49,16 +59,14 @@ class Jump(NamedTuple):
 class SplitWalls:
     """The walls in a cell of the slice whose point (1, z) has the parameters (1, z)·``points``."""
 
-    def __init__(self, points: Sequence[Vector], whole: Cell) -> None:
+    def __init__(self, system: RootSystem, points: Sequence[Vector], whole: Cell) -> None:
         self._whole = whole
-        # For each hyperplane, the cuts that give it, as lists for λ, μ and ν that combine freely.
-        self._cuts: dict[Vector, list[Sequence[list[_Cut]]]] = defaultdict(list)
-        weights = _parts(points)
-        for size in range(1, len(weights[0]) // 2 + 1):
-            self._add_hyperplanes(*(_cuts_by_sum(parts, size) for parts in weights))
-        parts = weights[0]
-        halves = parts[: len(parts) // 2], parts[len(parts) // 2 :]
-        self.least_degree_along = sum(map(_hive_dimension, halves))  # of any jump
+        self._cuts: dict[Vector, list[_Choices]] = defaultdict(list)  # for each hyperplane
+        weights = list(zip(*(triple_at(system, point) for point in points), strict=True))
+        subgroups = levi_subgroups(system)
+        for levi in subgroups:
+            self._add_hyperplanes(levi, *(_cuts_by_level(levi, weight) for weight in weights))
+        self.least_degree_along = min(levi.polytope_dimension for levi in subgroups)  # of any jump
         # More than any value at a unit vector of a form that vanishes on a ray and two hyperplanes.
         largest = max(map(abs, chain(*self._cuts, *whole.facets)))
         self._scale = 4 * factorial(len(points)) * largest ** (len(points) + 1)
@@ -99,23 +107,30 @@ class SplitWalls:
         for row, point in facets:
             wall = _oriented(row)
             splits = list(self._splits(wall, point))
-            # Along the wall, a jump grows no faster than the smaller triples' polynomials together.
-            degree = max(sum(map(_hive_dimension, lam_cut)) for lam_cut, _, _ in splits)
+            # Along the wall, a jump grows no faster than the smaller triples' functions together.
+            degree = max(split.levi.polytope_dimension for split in splits)
             is_alone = facets_on[wall] == 1  # then there is no other jump to tell it from
             blocks = () if is_alone else tuple((split, _sides(split, point)) for split in splits)
             jumps.append(Jump(wall, degree, blocks))
         return jumps
 
-    def _add_hyperplanes(self, *weights: dict[Vector, list[_Cut]]) -> None:
+    def _add_hyperplanes(self, levi: Levi, *weights: dict[Vector, list[_Cut]]) -> None:
+        """Note the hyperplanes of one orbit that have rays of the whole cell on both sides."""
         lam, mu, nu = weights
-        rays = self._whole.rays
-        for (a, lam_cuts), (b, mu_cuts) in product(lam.items(), mu.items()):
+        at_rays = {
+            level: [dot(level, ray) for ray in self._whole.rays] for level in chain(*weights)
+        }
+        for a, b in product(lam, mu):
             clock.check()
-            for c, nu_cuts in nu.items():
-                form = [x + y - z for x, y, z in zip(a, b, c, strict=True)]
-                values = [dot(form, ray) for ray in rays]
-                if min(values) < 0 < max(values):
-                    self._cuts[_oriented(primitive(form))].append((lam_cuts, mu_cuts, nu_cuts))
+            sums = list(map(add, at_rays[a], at_rays[b]))
+            for c in nu:
+                if not (any(map(lt, sums, at_rays[c])) and any(map(gt, sums, at_rays[c]))):
+                    continue
+                row = primitive([x + y - z for x, y, z in zip(a, b, c, strict=True)])
+                wall = _oriented(row)
+                if levi.is_self_dual and row != wall:
+                    continue  # the opposite members give the same wall, and the dual triple
+                self._cuts[wall].append(_Choices(levi, (lam[a], mu[b], nu[c])))
 
     def _first_wall(self, facing: Sequence[Vector], start: Vector, end: Vector) -> Vector | None:
         """The first hyperplane on a segment at which the triple splits. They face its start."""
@@ -134,69 +149,41 @@ class SplitWalls:
         """Yield the ways in which the triple at a point of a hyperplane splits along it."""
 
         @cache
-        def labels(parts: _Parts) -> Vector:
-            values = [dot(part, point) for part in parts]
-            return tuple([larger - smaller for larger, smaller in pairwise(values)])
+        def at_point(labels: _Labels) -> Weight:
+            return _at(labels, point)
 
-        for lists in self._cuts[wall]:
-            for lam, mu, nu in product(*lists):
-                if not _obeys_horn(labels(lam.chosen) + labels(mu.chosen) + labels(nu.chosen)):
-                    continue
-                if _obeys_horn(labels(lam.others) + labels(mu.others) + labels(nu.others)):
-                    yield lam, mu, nu
-
-
-def _parts(points: Sequence[Vector]) -> list[_Parts]:
-    """The parts of λ, μ and ν as forms on the slice. Those of λ and μ end in 0."""
-    rank = len(points[0]) // 3
-    triples = []
-    for point in points:
-        lam = [*accumulate(reversed(point[:rank]), initial=0)][::-1]
-        mu = [*accumulate(reversed(point[rank : 2 * rank]), initial=0)][::-1]
-        k = (0, *point[2 * rank :], 0)
-        nu = [lam[i] + mu[i] + k[i] - k[i + 1] for i in range(rank + 1)]
-        triples.append((lam, mu, nu))
-    return [tuple(zip(*weight, strict=True)) for weight in zip(*triples, strict=True)]
+        for levi, cuts in self._cuts[wall]:
+            for lam, mu, nu in product(*cuts):
+                for block, x, y, z in zip(levi.blocks, lam, mu, nu, strict=True):
+                    if not block.is_in_tensor_cone(at_point(x) + at_point(y) + at_point(z)):
+                        break
+                else:
+                    yield _Split(levi, lam, mu, nu)
 
 
-def _cuts_by_sum(parts: _Parts, size: int) -> dict[Vector, list[_Cut]]:
-    """The distinct ways to choose so many of the parts, by the sum of those chosen."""
+def _cuts_by_level(levi: Levi, weight: Sequence[Weight]) -> dict[Vector, list[_Cut]]:
+    """The distinct cuts of a weight, which is given at each unit vector of the slice."""
     cuts = defaultdict(list)
-    for chosen in dict.fromkeys(combinations(parts, size)):
-        others = list(parts)
-        for part in chosen:
-            others.remove(part)
-        cuts[vector_sum(chosen)].append(_Cut(chosen, tuple(others)))
+    for conjugate in levi.conjugates(weight):
+        level = tuple(map(levi.level, conjugate))
+        forms = list(zip(*conjugate, strict=True))
+        cut = tuple(tuple(forms[node] for node in block.nodes) for block in levi.blocks)
+        if cut not in cuts[level]:
+            cuts[level].append(cut)
     return cuts
 
 
-def _obeys_horn(labels: Vector) -> bool:
-    """Whether the labels of a dominant triple are in the tensor cone."""
-    for row in _horn_inequalities(len(labels) // 3):  # noqa: SIM110, a generator is slower
-        if dot(row, labels) < 0:
-            return False
-    return True
-
-
-@cache
-def _horn_inequalities(rank: int) -> Sequence[Vector]:
-    return tensor_cone_inequalities(root_system("A", rank)) if rank else ()
-
-
-def _hive_dimension(parts: _Parts) -> int:
-    return (len(parts) - 1) * (len(parts) - 2) // 2
+def _at(labels: _Labels, point: Vector) -> Weight:
+    return tuple([dot(form, point) for form in labels])
 
 
 def _sides(split: _Split, point: Vector) -> bytes:
-    """A point's side of each wall of the two smaller triples: behind (0), on it, in front (2)."""
-    sides = []
-    for block in zip(*split, strict=True):
-        values = [[dot(part, point) for part in parts] for parts in block]
-        for size in range(1, len(values[0]) // 2 + 1):
-            clock.check()
-            lam, mu, nu = ([*map(sum, combinations(weight, size))] for weight in values)
-            sides += [(a + b > c) + (a + b >= c) for a, b, c in product(lam, mu, nu)]
-    return bytes(sides)
+    """A point's side of each hyperplane of the smaller triples."""
+    triples = zip(split.levi.blocks, split.lam, split.mu, split.nu, strict=True)
+    return b"".join(
+        block.sides((_at(lam, point), _at(mu, point), _at(nu, point)))
+        for block, lam, mu, nu in triples
+    )
 
 
 def _opposite(row: Vector) -> Vector:
