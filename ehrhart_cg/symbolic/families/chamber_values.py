@@ -39,7 +39,7 @@ class ChamberValues:
         return estimate(self._system, self._parameters(inside), count)
 
     def search_seconds(self, inside: Vector) -> float:
-        """About how long it takes to make that estimate."""
+        """About how long it takes to find a chamber's states, as any value or estimate does."""
         r = self._system.rank
         if not self._is_signed:
             return recursion.search_step(r + 1, has_a=True).seconds

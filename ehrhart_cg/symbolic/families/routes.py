@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.polyhedra.cells.cell_walk import Cell
-from ehrhart_cg.symbolic.families.split_walls import Jump, SplitWalls
+from ehrhart_cg.symbolic.families.jumps import Jump
+from ehrhart_cg.symbolic.families.split_walls import SplitWalls
 
 
 class Crossing(NamedTuple):

@@ -10,10 +10,10 @@ far fewer than the chambers of the whole hyperplanes.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import chain, product
-from math import factorial
+from math import factorial, gcd
 from operator import add, gt, lt
 from typing import NamedTuple
 
@@ -23,16 +23,28 @@ from ehrhart_cg.lie.root_systems import RootSystem, Weight
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.cells.cell_walk import Cell, perturbed
 from ehrhart_cg.polyhedra.geometry.double_description import extreme_rays, primitive
+from ehrhart_cg.symbolic.families.jumps import Jump, Strip
 from ehrhart_cg.symbolic.families.levi import Levi, levi_subgroups
 
 _Labels = tuple[Vector, ...]  # the labels of a weight on one block, each as a form on the slice
-_Cut = tuple[_Labels, ...]  # a conjugate of one weight, block by block
+
+
+class _Cut(NamedTuple):
+    """A conjugate of one weight, block by block, and the range of the levels of ρ's conjugates.
+
+    There is a range because several elements may give the family's weight the same conjugate.
+    """
+
+    blocks: tuple[_Labels, ...]
+    least_shift: int
+    greatest_shift: int
 
 
 class _Split(NamedTuple):
-    """A triple of a Levi subgroup."""
+    """A triple of a Levi subgroup, whose level is ``slope`` times its wall."""
 
     levi: Levi
+    slope: int
     lam: _Cut
     mu: _Cut
     nu: _Cut
@@ -42,24 +54,15 @@ class _Choices(NamedTuple):
     """Cuts of λ, of μ and of ν that give one hyperplane, however they are combined."""
 
     levi: Levi
+    slope: int
     cuts: tuple[list[_Cut], ...]
-
-
-class Jump(NamedTuple):
-    """Where this is the same, so is the function in front of the wall less the one behind it.
-
-    The jump has at most ``degree_along`` as its degree in the directions along the wall.
-    """
-
-    wall: Vector
-    degree_along: int
-    blocks: Hashable  # the chambers of the smaller triples
 
 
 class SplitWalls:
     """The walls in a cell of the slice whose point (1, z) has the parameters (1, z)·``points``."""
 
     def __init__(self, system: RootSystem, points: Sequence[Vector], whole: Cell) -> None:
+        self._system = system
         self._whole = whole
         self._cuts: dict[Vector, list[_Choices]] = defaultdict(list)  # for each hyperplane
         weights = list(zip(*(triple_at(system, point) for point in points), strict=True))
@@ -111,8 +114,16 @@ class SplitWalls:
             degree = max(split.levi.polytope_dimension for split in splits)
             is_alone = facets_on[wall] == 1  # then there is no other jump to tell it from
             blocks = () if is_alone else tuple((split, _sides(split, point)) for split in splits)
-            jumps.append(Jump(wall, degree, blocks))
+            jumps.append(Jump(wall, degree, frozenset(map(self._strip, splits)), blocks))
         return jumps
+
+    def _strip(self, split: _Split) -> Strip:
+        """Where a split's share of the jump vanishes, whichever elements give its cuts."""
+        levi, slope, lam, mu, nu = split
+        half_width = levi.level((1,) * self._system.rank)
+        low = -half_width - (lam.least_shift + mu.least_shift - nu.greatest_shift)
+        high = half_width - (lam.greatest_shift + mu.greatest_shift - nu.least_shift)
+        return Strip(slope, low, high, self._system.period * levi.root_level)
 
     def _add_hyperplanes(self, levi: Levi, *weights: dict[Vector, list[_Cut]]) -> None:
         """Note the hyperplanes of one orbit that have rays of the whole cell on both sides."""
@@ -126,11 +137,13 @@ class SplitWalls:
             for c in nu:
                 if not (any(map(lt, sums, at_rays[c])) and any(map(gt, sums, at_rays[c]))):
                     continue
-                row = primitive([x + y - z for x, y, z in zip(a, b, c, strict=True)])
+                level = tuple([x + y - z for x, y, z in zip(a, b, c, strict=True)])
+                row = primitive(level)
                 wall = _oriented(row)
                 if levi.is_self_dual and row != wall:
                     continue  # the opposite members give the same wall, and the dual triple
-                self._cuts[wall].append(_Choices(levi, (lam[a], mu[b], nu[c])))
+                slope = gcd(*level) if row == wall else -gcd(*level)
+                self._cuts[wall].append(_Choices(levi, slope, (lam[a], mu[b], nu[c])))
 
     def _first_wall(self, facing: Sequence[Vector], start: Vector, end: Vector) -> Vector | None:
         """The first hyperplane on a segment at which the triple splits. They face its start."""
@@ -152,24 +165,29 @@ class SplitWalls:
         def at_point(labels: _Labels) -> Weight:
             return _at(labels, point)
 
-        for levi, cuts in self._cuts[wall]:
+        for levi, slope, cuts in self._cuts[wall]:
             for lam, mu, nu in product(*cuts):
-                for block, x, y, z in zip(levi.blocks, lam, mu, nu, strict=True):
+                for block, x, y, z in zip(
+                    levi.blocks, lam.blocks, mu.blocks, nu.blocks, strict=True
+                ):
                     if not block.is_in_tensor_cone(at_point(x) + at_point(y) + at_point(z)):
                         break
                 else:
-                    yield _Split(levi, lam, mu, nu)
+                    yield _Split(levi, slope, lam, mu, nu)
 
 
 def _cuts_by_level(levi: Levi, weight: Sequence[Weight]) -> dict[Vector, list[_Cut]]:
     """The distinct cuts of a weight, which is given at each unit vector of the slice."""
-    cuts = defaultdict(list)
-    for conjugate in levi.conjugates(weight):
+    rho = (1,) * len(weight[0])
+    shifts = defaultdict(list)
+    for *conjugate, moved_rho in levi.conjugates([*weight, rho]):
         level = tuple(map(levi.level, conjugate))
         forms = list(zip(*conjugate, strict=True))
-        cut = tuple(tuple(forms[node] for node in block.nodes) for block in levi.blocks)
-        if cut not in cuts[level]:
-            cuts[level].append(cut)
+        blocks = tuple(tuple(forms[node] for node in block.nodes) for block in levi.blocks)
+        shifts[level, blocks].append(levi.level(moved_rho))
+    cuts = defaultdict(list)
+    for (level, blocks), levels_of_rho in shifts.items():
+        cuts[level].append(_Cut(blocks, min(levels_of_rho), max(levels_of_rho)))
     return cuts
 
 
@@ -179,7 +197,8 @@ def _at(labels: _Labels, point: Vector) -> Weight:
 
 def _sides(split: _Split, point: Vector) -> bytes:
     """A point's side of each hyperplane of the smaller triples."""
-    triples = zip(split.levi.blocks, split.lam, split.mu, split.nu, strict=True)
+    levi, _, *cuts = split
+    triples = zip(levi.blocks, *(cut.blocks for cut in cuts), strict=True)
     return b"".join(
         block.sides((_at(lam, point), _at(mu, point), _at(nu, point)))
         for block, lam, mu, nu in triples
