@@ -6,7 +6,7 @@ namespace ehrhart {
 namespace {
 
 using PlainMap = std::tuple<int, std::vector<RationalMap::Entry>, LongInteger>;
-using PlainCluster = std::tuple<Moments::List, PlainMap, Moments::List, std::vector<PlainMap>>;
+using PlainCluster = std::tuple<Moments, PlainMap, Moments, std::vector<PlainMap>>;
 using PlainSummand = std::tuple<Character, Character, Subset, Subset, Subset, bool>;
 
 RationalMap rational_map(const PlainMap& plain) { return std::make_from_tuple<RationalMap>(plain); }
@@ -23,7 +23,7 @@ SignedMaps signed_maps(const std::vector<PlainCluster>& clusters,
     SignedMaps maps{{}, ground_lengths, rational_maps(pairings)};
     for (const auto& [merged, merge, grounded, transfers] : clusters)
         maps.clusters.push_back(
-            {Moments(merged), rational_map(merge), Moments(grounded), rational_maps(transfers)});
+            {merged, rational_map(merge), grounded, rational_maps(transfers)});
     return maps;
 }
 

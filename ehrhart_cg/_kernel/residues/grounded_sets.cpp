@@ -5,13 +5,22 @@ namespace {
 
 void add_image(const Ring& ring, const Residues* matrix, const Residues* vector, size_t columns,
                bool is_negative, Residues* total, size_t rows) {
-    const Lanes bound = times_2_to_32(ring.primes());
-    for (size_t row = 0; row < rows; ++row) {
-        Lanes sum{};
-        for (size_t at = 0; at < columns; ++at)
-            sum = add_product(sum, widen(matrix[row * columns + at]), widen(vector[at]), bound);
-        const Lanes before = widen(total[row]), term = ring.settle(sum);
-        total[row] = narrow(is_negative ? ring.subtract(before, term) : ring.add(before, term));
+    constexpr size_t longest_sum = 11;  // with one more product, as much as Ring::settle takes
+    for (size_t first = 0; first < columns; first += longest_sum) {
+        const size_t count = std::min(longest_sum, columns - first);
+        Lanes factors[longest_sum];
+        for (size_t t = 0; t < count; ++t) {
+            const Lanes entry = widen(vector[first + t]);
+            const Lanes choices[] = {entry,
+                                     ring.negate(entry)};  // a branch would be hard to predict
+            factors[t] = choices[is_negative];
+        }
+        for (size_t row = 0; row < rows; ++row) {
+            const Residues* entries = matrix + row * columns + first;
+            Lanes sum = product(widen(total[row]), ring.one());
+            for (size_t t = 0; t < count; ++t) sum = sum + product(widen(entries[t]), factors[t]);
+            total[row] = narrow(ring.settle(sum));
+        }
     }
 }
 

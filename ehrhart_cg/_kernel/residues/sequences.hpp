@@ -54,6 +54,19 @@ public:
         return value > 0;
     }
 
+    // The same for each J of a list: every bit of its byte is set if the sum is positive.
+    void mark_positive(Subset S, Subset I, const std::vector<Subset>& Js, uint8_t* marks) const {
+        const Subset* const list = Js.data();
+        const size_t count = Js.size();
+        if (digits_.size() > 1) {
+            for (size_t at = 0; at < count; ++at) marks[at] = -is_positive({S, I, list[at]});
+            return;
+        }
+        const int64_t* const b = b_.data();
+        const int64_t least = c_[S] - a_[I];
+        for (size_t at = 0; at < count; ++at) marks[at] = -(b[list[at]] > least);
+    }
+
     // Match S with I and J in order, and their complements likewise. No other matching has larger
     // sums over the initial segments of c. Returns a segment whose sum is surely negative.
     std::optional<Subsets> negative_segment(Subsets sets) const {

@@ -1,7 +1,7 @@
 // The linear maps of the signed recursion: with rational entries, and modulo the primes of a ring.
 #pragma once
 
-#include <algorithm>
+#include <tuple>
 
 #include "residues/horner_map.hpp"
 
@@ -31,7 +31,9 @@ struct RationalMap {
             take(row, power, column, ring.multiply(element(numerator), inverse));
     }
 
-    HornerMap modulo(const Ring& ring) const {
+    // The map times a factor.
+    HornerMap modulo(const Ring& ring, int64_t factor) const {
+        const Lanes scale = ring.from(factor);
         HornerMap map(ring, rows);
         int last_row = 0, owed = 0;  // that row has still to be multiplied by E so many times
         const auto pay_down_to = [&](int power) {
@@ -39,7 +41,7 @@ struct RationalMap {
         };
         each_entry(ring, [&](int row, int power, int column, Lanes value) {
             pay_down_to(row == last_row ? power : 0);
-            map.add_to_row(row, column, value);
+            map.add_to_row(row, column, ring.multiply(value, scale));
             last_row = row;
             owed = power;
         });
@@ -48,17 +50,8 @@ struct RationalMap {
     }
 };
 
-// Some products V[entry] E^power of a cluster's vector with the powers of its exponent.
-struct Moments {
-    using List = std::vector<std::pair<int, int>>;  // entry and power
-
-    explicit Moments(List pairs) : list(std::move(pairs)) {
-        for (const auto& [entry, power] : list) highest_power = std::max(highest_power, power);
-    }
-
-    List list;
-    int highest_power = 1;
-};
+// Some products V[entry] E^power of a vector with the powers of an exponent, in rising order.
+using Moments = std::vector<std::pair<int, int>>;
 
 inline constexpr int ground_points = 2;
 
@@ -88,9 +81,9 @@ struct PairingEntry {
 struct ReducedMaps {
     ReducedMaps(const SignedMaps& maps, const Ring& ring) : ring(ring) {
         for (const ClusterMaps& cluster : maps.clusters) {
-            merges.push_back(cluster.merge.modulo(ring));
+            merges.push_back(cluster.merge.modulo(ring, 1));
             for (int point = 0; point < ground_points; ++point)
-                transfers[point].push_back(cluster.transfers[point].modulo(ring));
+                transfers[point].push_back(cluster.transfers[point].modulo(ring, int64_t(1) << 32));
         }
         for (const RationalMap& pairing : maps.pairings) {
             std::vector<PairingEntry>& entries = pairings.emplace_back();
@@ -101,19 +94,9 @@ struct ReducedMaps {
     }
 
     const Ring& ring;
-    std::vector<HornerMap> merges, transfers[ground_points];
+    std::vector<HornerMap> merges;
+    std::vector<HornerMap> transfers[ground_points];  // times 2^32
     std::vector<std::vector<PairingEntry>> pairings;
 };
-
-// Adds a product to a sum below 2^32 p, and keeps it so. Ring::settle turns it into an element.
-// Only the upper half of each word is folded, and that is below 2^31.
-inline Lanes add_product(Lanes sum, Lanes x, Lanes y, Lanes primes_times_2_to_32) {
-    return fold(sum + product(x, y), primes_times_2_to_32);
-}
-
-inline Lanes times_2_to_32(Lanes x) {
-    const Lanes half = product(x, splat(1u << 31));
-    return half + half;
-}
 
 }  // namespace ehrhart

@@ -9,6 +9,17 @@ constexpr Lasts every_last = 0xff;
 
 Subset least_member(Subset set) { return set & -set; }
 
+// So many neighbouring cells of a row are marked at once. The last chunk may go past the row's end.
+typedef Lasts Chunk __attribute__((vector_size(32), aligned(1), may_alias));
+
+Chunk& chunk_at(Lasts* first) { return *reinterpret_cast<Chunk*>(first); }
+
+// Zeros for so many cells, and for a chunk beyond them.
+Lasts* cleared(std::vector<Lasts>& room, size_t cells) {
+    room.assign(cells + sizeof(Chunk), 0);
+    return room.data();
+}
+
 class SignedSearch {
 public:
     SignedSearch(const SignedQuestion& question, Job& job)
@@ -163,37 +174,43 @@ private:
         for (const Link& link : sheet.links)
             mark_reached(k, found_.levels[k - 1].sheets[link.source], link, sheet);
         sheet.inside.resize(sheet.states.size());
-        size_t cell = 0;
-        for (Subset I : sheet.Is) {
-            for (Subset J : sheet.Js) {
-                const Subsets sets{sheet.S, I, J};
-                if (question_.wants_walls && sheet.states[cell]) found_.walls.push_back(sets);
-                sheet.inside[cell++] = signs_.is_positive(sets) ? every_last : 0;
-            }
-        }
+        const size_t width = sheet.Js.size();
+        for (size_t row = 0; row < sheet.Is.size(); ++row)
+            signs_.mark_positive(sheet.S, sheet.Is[row], sheet.Js, &sheet.inside[row * width]);
+        if (!question_.wants_walls) return;
+        for (size_t cell = 0; cell < sheet.states.size(); ++cell)
+            if (sheet.states[cell])
+                found_.walls.push_back({sheet.S, sheet.Is[cell / width], sheet.Js[cell % width]});
     }
 
     void mark_reached(int k, const SignedSheet& source, const Link& link, SignedSheet& sheet) {
         const size_t width = source.Js.size(), columns = sheet.Js.size();
+        const size_t cells = source.states.size();
         const Lasts earlier = link.earlier, last = link.last;
+        Lasts* const facing = cleared(plane_, cells + width);  // the last row is for a missing I
+        const Lasts *source_states = source.states.data(), *inside = source.inside.data();
+        for (size_t cell = 0; cell < cells; ++cell)
+            facing[cell] = source_states[cell] & ~(earlier ^ inside[cell]);
+        Lasts* const over_i = cleared(row_, width);
+        const Position* const smaller_Js = link.smaller_Js.data();
         for (size_t row = 0; row < sheet.Is.size(); ++row) {
-            marks_.assign(width + 1, 0);
-            Lasts* const over_i = marks_.data();
-            for (int t = 0; t < members_of_I(k); ++t) {
-                const size_t smaller = link.smaller_Is[row * members_of_I(k) + t];
-                if (smaller == source.Is.size()) continue;
-                const Lasts* states = &source.states[smaller * width];
-                const Lasts* inside = &source.inside[smaller * width];
-                for (size_t at = 0; at < width; ++at)
-                    over_i[at] |= states[at] & ~(earlier ^ inside[at]);
+            const Position* const smaller_Is = &link.smaller_Is[row * members_of_I(k)];
+            for (size_t at = 0; at < width; at += sizeof(Chunk)) {
+                Chunk any{};
+                for (int t = 0; t < members_of_I(k); ++t)
+                    any |= chunk_at(facing + smaller_Is[t] * width + at);
+                chunk_at(over_i + at) = any;
             }
-            const Position* smaller_Js = link.smaller_Js.data();
+            over_i[width] = 0;  // for a missing J
             Lasts* const states = &sheet.states[row * columns];
-            for (size_t column = 0; column < columns; ++column) {
-                Lasts over_j = 0;
-                for (int t = 0; t < k; ++t) over_j |= over_i[smaller_Js[column * k + t]];
-                states[column] |= over_j ? last : 0;
-            }
+            with_count(k, [=](auto members) {
+                for (size_t column = 0; column < columns; ++column) {
+                    Lasts over_j = 0;
+                    for (size_t t = 0; t < members; ++t)
+                        over_j |= over_i[smaller_Js[column * members + t]];
+                    states[column] |= over_j ? last : 0;
+                }
+            });
         }
     }
 
@@ -240,24 +257,28 @@ private:
                        Lasts* wanted) {
         const size_t width = source.Js.size(), columns = sheet.Js.size();
         const Lasts earlier = link.earlier, last = link.last;
-        taken_.assign((source.Is.size() + 1) * width, 0);
+        Lasts* const taken = cleared(plane_, source.states.size() + width);
+        Lasts* const asked = cleared(row_, width);
+        const Position* const smaller_Js = link.smaller_Js.data();
         for (size_t row = 0; row < sheet.Is.size(); ++row) {
-            marks_.assign(width + 1, 0);
-            Lasts* const asked = marks_.data();
-            const Position* smaller_Js = link.smaller_Js.data();
-            const Lasts* states = &sheet.states[row * columns];
-            for (size_t column = 0; column < columns; ++column) {
-                const Lasts asks = states[column] & last ? every_last : 0;
-                for (int t = 0; t < k; ++t) asked[smaller_Js[column * k + t]] |= asks;
-            }
-            for (int t = 0; t < members_of_I(k); ++t) {
-                Lasts* const taken = &taken_[link.smaller_Is[row * members_of_I(k) + t] * width];
-                for (size_t at = 0; at < width; ++at) taken[at] |= asked[at];
+            const Lasts* const states = &sheet.states[row * columns];
+            with_count(k, [=](auto members) {
+                for (size_t column = 0; column < columns; ++column) {
+                    const Lasts asks = states[column] & last ? every_last : 0;
+                    for (size_t t = 0; t < members; ++t)
+                        asked[smaller_Js[column * members + t]] |= asks;
+                }
+            });
+            asked[width] = 0;
+            const Position* const smaller_Is = &link.smaller_Is[row * members_of_I(k)];
+            for (size_t at = 0; at < width; at += sizeof(Chunk)) {
+                for (int t = 0; t < members_of_I(k); ++t)
+                    chunk_at(taken + smaller_Is[t] * width + at) |= chunk_at(asked + at);
+                chunk_at(asked + at) = Chunk{};
             }
         }
         const size_t cells = source.states.size();
-        const Lasts *taken = taken_.data(), *states = source.states.data();
-        const Lasts* inside = source.inside.data();
+        const Lasts *states = source.states.data(), *inside = source.inside.data();
         uint32_t count = 0;
         for (size_t cell = 0; cell < cells; ++cell) {
             const Lasts facing = taken[cell] & states[cell] & ~(earlier ^ inside[cell]);
@@ -309,7 +330,7 @@ private:
 
     // Room that is used again and again.
     std::vector<Position> positions_;
-    std::vector<Lasts> marks_, taken_;
+    std::vector<Lasts> plane_, row_;
 };
 
 }  // namespace

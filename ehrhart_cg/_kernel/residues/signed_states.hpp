@@ -93,6 +93,15 @@ inline bool is_odd_shuffle(Subset first, Subset second) {
     return exchanges % 2;
 }
 
+// Calls action(count). A small count is passed as a constant, so that loops over it are unrolled.
+template <class Action>
+void with_count(size_t count, Action action) {
+    if (count == 2) action(std::integral_constant<size_t, 2>{});
+    else if (count == 3) action(std::integral_constant<size_t, 3>{});
+    else if (count == 4) action(std::integral_constant<size_t, 4>{});
+    else action(count);
+}
+
 struct SignedQuestion {
     Digits digits;  // for the 2r places; the poles inside are taken if a_I + b_J - c_S is positive
     bool has_a;     // without a, whose digits are then 0, the set I stays empty

@@ -12,11 +12,17 @@ namespace ehrhart {
 // Two entries of a vector, which are added at once. So every length is even.
 using EntryPair = uint32_t __attribute__((vector_size(2 * sizeof(Residues))));
 
+inline EntryPair twice_over(Residues x) { return std::bit_cast<EntryPair>(std::array{x, x}); }
+
+// A difference that would be negative wraps round, and is then not the least.
+inline EntryPair least(EntryPair x, EntryPair y) { return x < y ? x : y; }
+
 // The room is not cleared, so the system maps only the pages that get used.
 class Vectors {
 public:
     explicit Vectors(size_t entries) : pairs_(new EntryPair[entries / 2]) {}
     Residues* entries() const { return reinterpret_cast<Residues*>(pairs_.get()); }
+    EntryPair* pairs() const { return pairs_.get(); }
 
 private:
     std::unique_ptr<EntryPair[]> pairs_;
@@ -26,6 +32,7 @@ private:
 class GrowingVectors {
 public:
     Residues* entries() const { return room_.entries(); }
+    EntryPair* pairs() const { return room_.pairs(); }
 
     void reserve(size_t entries) {
         if (entries <= size_) return;
@@ -43,7 +50,7 @@ class Adder {
 public:
     Adder(const Residues* states, const Residues* partial_sums, size_t length, Residues primes)
         : length(length), firsts_{states, partial_sums} {
-        for (int lane = 0; lane < 2 * lane_count; ++lane) p_[lane] = primes[lane % lane_count];
+        p_ = twice_over(primes);
         minus_p_ = -p_;
     }
 
@@ -97,9 +104,6 @@ private:
             total[e] = least(sum, sum + minus_p);
         }
     }
-
-    // A difference that would be negative wraps round, and is then not the least.
-    static EntryPair least(EntryPair x, EntryPair y) { return x < y ? x : y; }
 
     const Residues* firsts_[2];
     EntryPair p_{}, minus_p_;

@@ -1,6 +1,7 @@
 #include "residues/signed_values.hpp"
 
-#include "residues/signed_clusters.hpp"
+#include "residues/grounding.hpp"
+#include "residues/merging.hpp"
 
 namespace ehrhart {
 namespace {
@@ -11,7 +12,7 @@ constexpr size_t least_shared_states = 1 << 12;  // fewer are done before a thre
 class SignedEvaluator {
 public:
     SignedEvaluator(const SignedStates& states, const SignedMaps& maps, int threads, Job& job)
-        : states_(states), maps_(maps), job_(job), desks_(threads) {
+        : states_(states), maps_(maps), job_(job), mergers_(threads), grounders_(threads) {
         // Each level is kept until the next is done, so odd and even levels take turns.
         for (size_t k = 1; k < states.levels.size(); ++k) {
             const size_t entries = states.levels[k].states * maps.clusters[k - 1].length();
@@ -78,9 +79,9 @@ private:
             const SignedSheet& sheet = level.sheets[number];
             for (const Link& link : sheet.links) {
                 job_.check();
-                desks_[thread].merge(stage, sheet, link);
+                mergers_[thread].merge(stage, sheet, link);
             }
-            job_.done += sheet.states.size() * maps_.clusters[stage.k - 1].merged.list.size();
+            job_.done += sheet.states.size() * maps_.clusters[stage.k - 1].merged.size();
         });
     }
 
@@ -94,19 +95,20 @@ private:
         }
         share_out(rows.size(), states_.levels[stage.k].states, [&](size_t index, size_t thread) {
             const auto [S, row] = rows[index];
-            desks_[thread].ground(stage, S, row, summands, runs, job_);
+            grounders_[thread].ground(stage, S, row, summands, runs, job_);
         });
     }
 
     void share_out(size_t count, size_t states, const std::function<void(size_t, size_t)>& body) {
-        if (desks_.size() > 1 && states > least_shared_states) return job_.for_each(count, body);
+        if (mergers_.size() > 1 && states > least_shared_states) return job_.for_each(count, body);
         for (size_t index = 0; index < count; ++index) body(index, 0);
     }
 
     const SignedStates& states_;
     const SignedMaps& maps_;
     Job& job_;
-    std::vector<ClusterDesk> desks_;
+    std::vector<Merger> mergers_;  // for each thread
+    std::vector<Grounder> grounders_;
     GrowingVectors kept_[2];
     std::optional<ReducedMaps> reduced_;
 };
@@ -124,8 +126,7 @@ std::vector<std::vector<Residues>> signed_values(const SignedStates& states, con
     }
     std::sort(tasks.begin(), tasks.end());  // so that the maps of a ring serve many points
     for (size_t k = 1; k < states.levels.size(); ++k)
-        job.total +=
-            tasks.size() * states.levels[k].cells * maps.clusters[k - 1].merged.list.size();
+        job.total += tasks.size() * states.levels[k].cells * maps.clusters[k - 1].merged.size();
 
     std::vector<std::optional<SignedEvaluator>> evaluators(job.threads);
     const auto evaluate = [&](size_t index, size_t thread) {
