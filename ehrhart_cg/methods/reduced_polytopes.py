@@ -12,7 +12,8 @@ from ehrhart_cg.planning.steps import Plan, as_seconds, survey
 from ehrhart_cg.polyhedra.geometry.reduction import Reduction
 
 _ROWS_FOR_A_ROOT = 3  # as in a hive; a BZ polytope has few more
-_WORTH_KNOWING = 0.3  # seconds; a longer reduction is not begun if the count looks hopeless
+_WORTH_KNOWING = 0.15  # seconds; a longer reduction is not begun if the count looks hopeless,
+_POSTPONEMENT = 4  # and a shorter one only waits for so many times its cost
 _BASES_FOR_A_DIMENSION = 3  # each dimension of a hive or BZ polytope about triples its bases
 
 
@@ -21,19 +22,20 @@ def reduction_plan(question: AboutTriple[Any]) -> Plan[Reduction | None]:
     system = question.system
     limits.DIMENSION.check(system.polytope_dimension, f"a polytope of {system} has")
     seconds = reduction_seconds(system)
-    yield survey(seconds)
+    yield survey(0, least=seconds)  # even the guess takes time
     guess = _generic_seconds(question)
-    # Where the reduction is quick, a guess only postpones it a little.
-    yield survey(seconds, least=guess if seconds > _WORTH_KNOWING else min(guess, seconds))
+    if seconds < _WORTH_KNOWING:
+        guess = min(guess, _POSTPONEMENT * seconds)
+    yield survey(seconds, least=guess)
     return question.polytope.reduction
 
 
 def reduction_seconds(system: RootSystem) -> float:
-    """The estimated seconds to write down a polytope and reduce it."""
+    """The estimated seconds to write down a polytope and reduce it, if it is empty or flat."""
     d = system.polytope_dimension
     rows = _ROWS_FOR_A_ROOT * root_count(system)
     entries = rows * (d + 1)
-    pivoting = d * rates.PIVOT_AN_ENTRY
+    pivoting = d * rates.PIVOT_AN_ENTRY / 2
     return rates.CALL + rows * rates.NODE + entries * (rates.REDUCE_AN_ENTRY + pivoting)
 
 

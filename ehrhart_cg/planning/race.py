@@ -27,6 +27,11 @@ _NEGLIGIBLE = 4e-4  # seconds, about what it costs to ask all the methods and wa
 _FIRST_LOOK = 1 / 32  # of the best rival's price, after which a trial's progress is first judged
 _NEXT_LOOK = 1 / 2  # of the time so far, after which it is judged again
 
+# A forecast is believed up to a multiple of the time that it rests on. So a trial gets a share of
+# the time even if its forecast is far too high, and a larger share while it is young.
+_YOUNG_SECONDS = 5e-3
+_TRUST_WHEN_YOUNG, _TRUST = 4, 16
+
 _NO_STEP = Step(Kind.SURVEY, 0, 0)
 
 _log = logging.getLogger(__name__)
@@ -234,6 +239,7 @@ def _seconds_left(step: Step, spent: float, fraction: float | None) -> float:
         return SURVEY_WEIGHT * spent * step.repeats
     if step.kind is Kind.WORK or fraction is None:
         return spent * step.repeats
-    whole = step.repeats * spent / fraction
+    trust = _TRUST_WHEN_YOUNG if spent < _YOUNG_SECONDS else _TRUST
+    whole = step.repeats * spent * min(1 / fraction, 1 + trust)
     # Progress may stall near its end, so the price never stops rising.
     return max(whole - spent, spent / 2)

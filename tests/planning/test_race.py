@@ -73,6 +73,17 @@ def test_a_trial_whose_progress_shows_it_hopeless_wastes_little(time):
     assert time.seconds < 1.1
 
 
+def test_a_trial_whose_forecast_is_far_too_high_still_gets_a_share(time):
+    def gloomy():
+        yield trial(0)
+        for _ in range(TICKS):
+            time.seconds += 1 / TICKS
+            clock.check(0, 10**9)
+        return "gloomy"
+
+    assert race("x", [("gloomy", gloomy), time.plan("w", (work(100), 100))]) == "gloomy"
+
+
 @pytest.mark.parametrize("step", [work(0.01), survey(0.01), trial(0.01)])
 def test_an_estimate_that_is_far_too_low_costs_a_bounded_factor(time, step):
     assert race("x", [time.plan("wrong", (step, 100)), time.plan("right", (work(1), 1))]) == "right"

@@ -41,6 +41,8 @@ public:
     }
 
 private:
+    // An early layer that comes this near to the limit would soon pass it, so it is given up.
+    static constexpr size_t room_to_grow = 4;
     static constexpr double growth = 5;  // for the forecast: the largest layers come late
 
     // A row's slack at its best corner of the box, and how much less it is at the worst.
@@ -89,7 +91,8 @@ private:
     Tally fix_coordinate(size_t j, const Tally& layer, size_t limit) {
         const std::vector<size_t> earlier = held_;
         const std::vector<Crossing> column = take_column(j);
-        Tally next(held_.size(), limit);
+        const bool is_early = 2 * j > width_;
+        Tally next(held_.size(), is_early ? limit / room_to_grow + 1 : limit);
         Point state(held_.size()), before(column.size());
         forecast_.begin_layer(layer.states.size(), j - 1);
         for (size_t from = 0; from < layer.states.size(); ++from) {
