@@ -11,6 +11,7 @@ _PACKAGE = __name__.partition(".")[0]
 
 # Each former name, and the module that now has its contents.
 MOVED = {
+    "conjectures.confirmation": "conjectures.sweeps.confirmation",
     "conjectures.placing": "conjectures.ghives.placing",
     "conjectures.rank_two": "conjectures.stretching.rank_two",
     "conjectures.sweep_files": "conjectures.sweeps.records",
@@ -18,10 +19,24 @@ MOVED = {
     "conjectures.unimodularity": "conjectures.ghives.unimodularity",
     "conjectures.witnesses": "conjectures.ghives.witnesses",
     "conjectures.workers": "conjectures.sweeps.workers",
+    "formulas.chamber_walk": "symbolic.chamber_walk",
     "formulas.chambers": "symbolic.chambers",
     "formulas.evaluation": "multiplicities.group_formulas",
+    "formulas.families": "symbolic.families",
+    "formulas.fans": "symbolic.fans",
     "formulas.generating_functions": "symbolic.generating_functions",
+    "multiplicities.saturation": "methods.saturation",
+    "multiplicities.skew_shapes": "methods.skew_shapes",
+    "polyhedra.affine_lattices": "polyhedra.geometry.affine_lattices",
+    "polyhedra.double_description": "polyhedra.geometry.double_description",
+    "polyhedra.expansions": "polyhedra.cells.expansions",
+    "polyhedra.feasibility": "polyhedra.geometry.feasibility",
+    "polyhedra.parametric": "polyhedra.geometry.parametric",
     "polyhedra.reduction": "polyhedra.geometry.reduction",
+    "polyhedra.redundancy": "polyhedra.geometry.redundancy",
+    "polyhedra.triangulations": "polyhedra.geometry.triangulations",
+    "polyhedra.unions": "polyhedra.cells.unions",
+    "polyhedra.vertex_terms": "polyhedra.cells.vertex_terms",
 }
 
 

@@ -25,13 +25,17 @@ class Limit(NamedTuple):
     def check(self, amount: float, subject: str) -> None:
         """Refuse an amount past the limit. ``subject`` is a phrase that the amount completes."""
         if amount > self.value:
-            shown = f"{amount:.3g}" if isinstance(amount, float) else brief(amount)
-            error = LimitError(
-                f"{subject} {shown} {self.unit}, past the limit of {self.value:,}; "
-                f"set {self.variable} to raise it"
-            )
-            error.excess = min(amount, _LARGEST_FLOAT) / min(self.value, _LARGEST_FLOAT)
-            raise error
+            raise self.passed(amount, subject)
+
+    def passed(self, amount: float, subject: str) -> LimitError:
+        """The error for an amount that is past the limit."""
+        shown = f"{amount:.3g}" if isinstance(amount, float) else brief(amount)
+        error = LimitError(
+            f"{subject} {shown} {self.unit}, past the limit of {self.value:,}; "
+            f"set {self.variable} to raise it"
+        )
+        error.excess = min(amount, _LARGEST_FLOAT) / min(self.value, _LARGEST_FLOAT)
+        return error
 
     def reached(self, subject: str) -> LimitError:
         """The error for work that has come to the limit, and whose whole amount is unknown."""

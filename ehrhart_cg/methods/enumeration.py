@@ -6,6 +6,8 @@ cannot be known beforehand, so this method runs as a trial.
 
 import math
 from functools import partial
+from itertools import accumulate
+from operator import sub
 
 from ehrhart_cg import limits
 from ehrhart_cg._kernel import recurrences
@@ -70,6 +72,9 @@ def lr_plan(question: LittlewoodRichardson) -> Plan[int]:
 
 def kostka_plan(question: Kostka) -> Plan[int]:
     yield trial(_reading_seconds(question.parts))
+    states = _few_middle_shapes(question.shape, question.content)
+    yield trial(as_seconds(states, rates.REACH_A_STATE))
+    limits.TERMS.check(states, "the table for counting tableaux has upwards of")
     return _count(filling((), question.shape, question.content), lattice=False)
 
 
@@ -130,6 +135,22 @@ def _passed_shapes(most_columns: int, tableaux: Filling) -> float:
     if scale > 1:
         tableaux = Filling(*(tuple([part // scale for part in each]) for each in tableaux))
     return recurrences.passed_shapes(*tableaux)
+
+
+def _few_middle_shapes(shape: Partition, content: Partition) -> int:
+    """A low estimate of the shapes that the first half of the letters can fill.
+
+    A row lacks no more cells than the later letters can add, or than dominance allows. The shapes
+    are taken to fill a simplex in those ranges, less the widest, which the size then fixes.
+    """
+    placed = len(content) // 2
+    later = len(content) - placed
+    rows = shape + (0,) * (len(content) - len(shape))
+    spare = [*accumulate(map(sub, rows[:placed], content))]
+    allowed = [*accumulate(reversed(spare), min)][::-1]
+    ranges = [min(rows[i] - rows[i + later], allowed[i]) for i in range(min(placed, len(shape)))]
+    free = sorted(filter(None, ranges))[:-1]
+    return math.prod(free) // math.factorial(len(free) + 1)
 
 
 def _count(tableaux: Filling | None, *, lattice: bool) -> int:

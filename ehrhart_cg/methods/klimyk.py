@@ -117,11 +117,11 @@ def _grown(
     """Complete a list. The work for what it holds so far is a lower bound on the whole."""
     enough = _FEW_WEIGHTS
     while not weights.grow(enough, progress):
-        listing = len(weights) * system.rank * rates.LIST_A_WEIGHT
+        listing = len(weights) * (system.rank + 1) * rates.LIST_A_WEIGHT
         least = seconds()
         to_beat = yield survey(listing, least)
         # The list grows as far as it can still win, and at least doubles.
-        enough = int(len(weights) * min(max(to_beat / least, 2), _GROWTH))
+        enough = int(len(weights) * min(max(to_beat / (listing + least), 2), _GROWTH))
 
 
 def _reading_seconds(system: RootSystem) -> float:

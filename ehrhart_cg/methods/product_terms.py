@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from itertools import accumulate, pairwise, repeat
+from math import prod
 from operator import add, sub
 from typing import NamedTuple
 
+from ehrhart_cg import limits
 from ehrhart_cg.lie.root_systems import Weight
 from ehrhart_cg.methods.questions import Decomposition
 from ehrhart_cg.methods.skew_shapes import partition_of
@@ -25,6 +27,9 @@ class Factors(NamedTuple):
 def cut_down(question: Decomposition) -> Factors:
     """The factors of a question, with the labels of the larger one no larger than matters."""
     lam, mu = question.lam, question.mu
+    # λ + μ − d occurs whenever no root coordinate d_i is above λ_i or μ_i.
+    certain = prod(min(labels) + 1 for labels in zip(lam, mu, strict=True))
+    limits.TERMS.check(certain, "the decomposition has at least")
     system = question.system
     large, small = (lam, mu) if system.height(lam) >= system.height(mu) else (mu, lam)
     # No root string in V_small is longer than this, so a greater label only moves the terms.

@@ -25,12 +25,14 @@ _OVERRUN = 4  # and is not stopped at the limit on seconds until it has taken th
 _IMPATIENCE = 1 / 2  # of the time gone by, which counted work's price falls by while it waits
 _NEGLIGIBLE = 4e-4  # seconds, about what it costs to ask all the methods and watch one
 _FIRST_LOOK = 1 / 32  # of the best rival's price, after which a trial's progress is first judged
-_NEXT_LOOK = 1 / 2  # of the time so far, after which it is judged again
+_NEXT_LOOK = 1 / 4  # of the time so far, after which it is judged again
 
 # A forecast is believed up to a multiple of the time that it rests on. So a trial gets a share of
 # the time even if its forecast is far too high, and a larger share while it is young.
 _YOUNG_SECONDS = 5e-3
 _TRUST_WHEN_YOUNG, _TRUST = 4, 16
+_SETTLED_SECONDS = 0.5  # after which a forecast of some times the limit is a refusal
+_LEAST_LEFT = 2 / 3  # of the time so far, since progress may stall near its end
 
 _NO_STEP = Step(Kind.SURVEY, 0, 0)
 
@@ -124,8 +126,7 @@ class _Race(Generic[Answer]):
                 seconds = max(step.seconds, step.repeats * (clock.now() - runner.began))
                 step = step._replace(seconds=seconds, price=seconds)
             if step.seconds > self._limit:
-                phrase = f"{runner.name} in {self._subject} would take {step.kind.value}"
-                limits.SECONDS.check(float(step.seconds), phrase)
+                raise self._too_long(runner, step.seconds, step.kind.value)
         except StopIteration as end:
             self._answers.append(end.value)
             self._announce(runner)
@@ -145,7 +146,7 @@ class _Race(Generic[Answer]):
         rival = self._best_rival(runner)
         to_beat = min(rival.price if rival else math.inf, self._limit)
         if runner.step.kind is Kind.TRIAL:
-            seconds = _FIRST_LOOK * to_beat
+            seconds = min(_FIRST_LOOK * to_beat, _SETTLED_SECONDS)
         else:
             seconds = _PATIENCE * (step.seconds - step.least)
         seconds = max(seconds, 2 * runner.lost, _NEGLIGIBLE)
@@ -165,8 +166,8 @@ class _Race(Generic[Answer]):
     def _overtime(self, runner: _Runner[Answer], fraction: float | None) -> float:
         """Raise a running step's price, and let cheaper rivals run. Return its further budget."""
         spent = clock.now() - runner.began
-        if clock.now() >= self._last_moment(runner):
-            self._drop(runner, self._out_of_time(runner))
+        if refusal := self._past_the_limit(runner, spent, fraction):
+            self._drop(runner, refusal)
             raise _Ended(runner)
         runner.price = max(_seconds_left(runner.step, spent, fraction), runner.least_price)
         while (rival := self._best_rival(runner)) and rival.price < runner.price:
@@ -183,6 +184,17 @@ class _Race(Generic[Answer]):
                 raise _Ended(runner)
         runner.began = clock.now() - spent
         return min(max(_NEXT_LOOK * spent, _NEGLIGIBLE), self._last_moment(runner) - clock.now())
+
+    def _past_the_limit(
+        self, runner: _Runner[Answer], spent: float, fraction: float | None
+    ) -> LimitError | None:
+        if clock.now() >= self._last_moment(runner):
+            return self._out_of_time(runner)
+        if runner.step.kind is Kind.TRIAL and fraction and spent >= _SETTLED_SECONDS:
+            forecast = runner.step.repeats * spent / fraction
+            if forecast > _OVERRUN * self._limit:
+                return self._too_long(runner, forecast, "about")
+        return None
 
     def _last_moment(self, runner: _Runner[Answer]) -> float:
         if runner.step.kind is Kind.WORK:
@@ -206,6 +218,10 @@ class _Race(Generic[Answer]):
         # The traceback would keep the method's tables alive.
         self._refusals[runner.name] = error.with_traceback(None)
         self._say("%s gave way: %s", runner.name, error)
+
+    def _too_long(self, runner: _Runner[Answer], seconds: float, accuracy: str) -> LimitError:
+        subject = f"{runner.name} in {self._subject} would take {accuracy}"
+        return limits.SECONDS.passed(float(seconds), subject)
 
     def _out_of_time(self, runner: _Runner[Answer]) -> LimitError:
         return clock.out_of_time(f"{runner.name} in {self._subject}")
@@ -241,5 +257,4 @@ def _seconds_left(step: Step, spent: float, fraction: float | None) -> float:
         return spent * step.repeats
     trust = _TRUST_WHEN_YOUNG if spent < _YOUNG_SECONDS else _TRUST
     whole = step.repeats * spent * min(1 / fraction, 1 + trust)
-    # Progress may stall near its end, so the price never stops rising.
-    return max(whole - spent, spent / 2)
+    return max(whole - spent, _LEAST_LEFT * spent)

@@ -89,3 +89,16 @@ def test_eight_parts_near_five_hundred_go_to_the_formula():
 def test_a_staircase_of_seven_parts_has_its_known_stretching_polynomial(method):
     case = HIGH_RANK["lr_stretchings"][0]
     assert cg.lr_stretch(*case["partitions"], method).constituents == constituents(case)
+
+
+def test_a_hopeless_kostka_number_is_refused_by_every_method():
+    shape = [1000 * (15 - row) for row in range(15)]
+    with pytest.raises(cg.LimitError, match="no method is left of barvinok, enumerate, klimyk"):
+        cg.kostka(shape, [8000] * 15)
+
+
+def test_a_large_shape_just_above_its_content_is_counted_as_tableaux():
+    # One cell goes from the first letter to the last, in as many ways as A14 has sums for θ.
+    shape = [1000 * (15 - row) for row in range(15)]
+    content = [shape[0] - 1, *shape[1:-1], shape[-1] + 1]
+    assert cg.kostka(shape, content, "enumerate") == 2**13

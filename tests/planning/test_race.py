@@ -78,7 +78,7 @@ def test_a_trial_whose_forecast_is_far_too_high_still_gets_a_share(time):
         yield trial(0)
         for _ in range(TICKS):
             time.seconds += 1 / TICKS
-            clock.check(0, 10**9)
+            clock.check(0, 10**4)
         return "gloomy"
 
     assert race("x", [("gloomy", gloomy), time.plan("w", (work(100), 100))]) == "gloomy"
@@ -122,6 +122,18 @@ def test_a_trial_is_stopped_at_the_limit_on_seconds(time, monkeypatch):
     with pytest.raises(LimitError, match="was stopped at the limit of 10 seconds"):
         race("x", [time.plan(name, (trial(0), 100)) for name in "ab"])
     assert 10 <= time.seconds < 11
+
+
+def test_a_trial_whose_forecast_is_far_past_the_limit_is_refused_early(time):
+    def endless():
+        yield trial(0)
+        while True:
+            time.seconds += 0.01
+            clock.check(round(time.seconds * 100), 10**9)
+
+    with pytest.raises(LimitError, match=r"would take about \S+e\+0[67] seconds"):
+        race("x", [("endless", endless)])
+    assert time.seconds < 1
 
 
 def test_counted_work_within_the_limit_may_overrun_it_a_little(time, monkeypatch):
