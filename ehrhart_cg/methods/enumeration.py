@@ -26,6 +26,7 @@ from ehrhart_cg.methods.questions import (
 )
 from ehrhart_cg.methods.skew_shapes import (
     Filling,
+    Partition,
     equivalent_fillings,
     filling,
     of_size,

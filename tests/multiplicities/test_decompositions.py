@@ -86,7 +86,7 @@ def test_threads_do_not_change_the_terms(monkeypatch):
     ids=["E8", "huge", "A9"],
 )
 def test_hopeless_work_is_refused_with_the_limit_to_raise(group, label, rank):
-    with pytest.raises(cg.LimitError, match="at least .* EHRHART_CG_MAX_TERMS"):
+    with pytest.raises(cg.LimitError, match=r"at least .* EHRHART_CG_MAX_TERMS"):
         cg.decompose(group, (label,) * rank, (label,) * rank)
 
 
