@@ -96,9 +96,6 @@ class SignedStates:
         that one S of size k − 1 has, the cells that reach the ground, and the unsigned cells.
         """
 
-    def joins(self) -> list[list[int]]:
-        """At [k][g], the pairs of an unsigned cell of size k and one of size g that it may join."""
-
     def walls(self) -> set[tuple[int, int, int]]:
         """Each (S, I, J) whose sign the search used, if it was asked to note them."""
 

@@ -43,14 +43,6 @@ nb::list counts(const SignedStates& states) {
     return rows;
 }
 
-std::vector<std::vector<size_t>> joins(const SignedStates& states) {
-    std::vector<std::vector<size_t>> pairs(states.r + 1, std::vector<size_t>(states.r + 1));
-    for (const Join& join : states.joins)
-        pairs[std::popcount(join.cluster)][std::popcount(join.grounded)] +=
-            join.of_I.size() * join.of_J.size();
-    return pairs;
-}
-
 nb::set walls(const SignedStates& states) {
     nb::set distinct;
     for (const auto& [S, I, J] : states.walls) distinct.add(nb::make_tuple(S, I, J));
@@ -85,7 +77,6 @@ const Submodule residues("residues", [](nb::module_& module) {
     nb::class_<SignedStates>(module, "SignedStates")
         .def_ro("is_complete", &SignedStates::is_complete)
         .def("counts", counts)
-        .def("joins", joins)
         .def("walls", walls)
         .def("values", values);
     module.def("signed_maps", signed_maps);

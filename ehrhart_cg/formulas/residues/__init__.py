@@ -1,1 +1,1 @@
-"""The sums of Steinberg and Kostant in type A, by iterated residues over subsets."""
+"""The sums of Steinberg and Kostant, by iterated residues over subsets."""

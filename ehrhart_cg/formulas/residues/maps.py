@@ -4,9 +4,8 @@ from functools import cache
 from itertools import pairwise
 
 from ehrhart_cg._kernel.residues import Maps, make_maps
+from ehrhart_cg.formulas.residues.memory import ENTRY_BYTES
 from ehrhart_cg.planning import clock
-
-ENTRY_BYTES = 16  # the residues modulo four primes
 
 # Long labels need thousands of rings. The kernel makes the later ones' maps as it goes.
 _MOST_KEPT_RINGS = 64

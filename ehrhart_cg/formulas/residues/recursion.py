@@ -10,6 +10,12 @@ from ehrhart_cg._kernel.residues import LONGEST_SEQUENCE, live_states
 from ehrhart_cg.errors import LimitError
 from ehrhart_cg.formulas.residues import maps
 from ehrhart_cg.formulas.residues.integrands import Integrand, digits
+from ehrhart_cg.formulas.residues.memory import (
+    ENTRY_BYTES,
+    allowed_bytes,
+    check_memory,
+    fit_side_by_side,
+)
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.root_systems import Weight
 from ehrhart_cg.planning import rates
@@ -19,15 +25,10 @@ from ehrhart_cg.progress import Progress
 _WORTH_THREADS = 1e-3  # seconds; quicker work is left to one thread
 
 _TERM_BYTES = 10  # with its share of the sum that it is in
-_MEGABYTE = 10**6
 
 # A search is given up once a level has so many cells that, if this share of them had one of the
 # longest vectors, they would fill the memory. That refuses generic triples of high rank quickly.
 _LEAST_SHARE_KEPT = 1 / 16
-
-# Threads that work side by side never wait for each other, but each needs its own vectors.
-_SHARE_OF_MEMORY_SIDE_BY_SIDE = 1 / 8
-_TURNS_THAT_EVEN_OUT = 4
 
 
 def search_step(n: int, has_a: bool, near_top: Integrand | None = None) -> Step:
@@ -36,7 +37,7 @@ def search_step(n: int, has_a: bool, near_top: Integrand | None = None) -> Step:
     The estimate is for a generic integrand, unless one is given, which may lie near the top.
     """
     check_rank(n)
-    most_cells = _most_cells(n, _most_bytes())
+    most_cells = _most_cells(n, allowed_bytes())
     share_of_a = share_of_b = 1.0
     if near_top is not None:
         share_of_a = _share_in_reach(near_top.factors[0], near_top.k)
@@ -56,7 +57,7 @@ def check_rank(n: int) -> None:
         raise LimitError(
             f"the recursion over subsets ends at A{LONGEST_SEQUENCE - 1}, and this is A{n - 1}"
         )
-    _check_memory(n, maps.map_bytes(n), _most_bytes())
+    check_memory(f"A{n - 1}", maps.map_bytes(n), allowed_bytes())
 
 
 class Recursion:
@@ -64,7 +65,7 @@ class Recursion:
 
     def __init__(self, integrand: Integrand, with_walls: bool = False) -> None:
         n = self.variables = integrand.variables
-        self.most_bytes = _most_bytes()
+        self.most_bytes = allowed_bytes()
         lengths = maps.vector_lengths(n)
         self.circuit = live_states(
             digits(*integrand.sides()),
@@ -93,8 +94,8 @@ class Recursion:
             + all_terms * rates.TAKE_A_TERM
         )
         self.circuit_bytes = all_terms * _TERM_BYTES
-        self.level_bytes = sum(level_entries) * maps.ENTRY_BYTES
-        self.thread_bytes = partial_entries * maps.ENTRY_BYTES
+        self.level_bytes = sum(level_entries) * ENTRY_BYTES
+        self.thread_bytes = partial_entries * ENTRY_BYTES
 
 
 class Evaluation:
@@ -140,12 +141,9 @@ class Evaluation:
         common = recursion.circuit_bytes + self._kept * maps.map_bytes(n)
         of_a_ring = recursion.level_bytes + (maps.map_bytes(n) if self._unkept else 0)
         least = common + of_a_ring + threads * recursion.thread_bytes
-        _check_memory(n, least, recursion.most_bytes)
-        turns, left_over = divmod(sum(self._rings), threads)
-        if left_over and turns < _TURNS_THAT_EVEN_OUT:
-            return False
+        check_memory(f"A{n - 1}", least, recursion.most_bytes)
         most = least + (threads - 1) * of_a_ring
-        return most <= recursion.most_bytes * _SHARE_OF_MEMORY_SIDE_BY_SIDE
+        return fit_side_by_side(sum(self._rings), threads, most, recursion.most_bytes)
 
 
 def _share_in_reach(labels: Weight, k: Vector) -> float:
@@ -160,16 +158,6 @@ def _share_in_reach(labels: Weight, k: Vector) -> float:
     return prod(comb(2 * size, size) for size in blocks) / comb(2 * n, n)
 
 
-def _most_bytes() -> int:
-    return min(limits.MEMORY.value * _MEGABYTE, 2**60)  # the kernel counts in 64 bits
-
-
 def _most_cells(n: int, most_bytes: int) -> int:
-    vector_bytes = max(maps.vector_lengths(n)) * maps.ENTRY_BYTES
+    vector_bytes = max(maps.vector_lengths(n)) * ENTRY_BYTES
     return int(most_bytes / (vector_bytes * _LEAST_SHARE_KEPT))
-
-
-def _check_memory(n: int, size: int, most_bytes: int) -> None:
-    if size > most_bytes:
-        megabytes = -(-size // _MEGABYTE)
-        limits.MEMORY.check(megabytes, f"the recursion over subsets of A{n - 1} would need")

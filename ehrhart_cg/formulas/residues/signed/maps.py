@@ -8,10 +8,11 @@ from typing import NamedTuple
 from ehrhart_cg._kernel.residues import SignedMaps, signed_maps
 from ehrhart_cg.formulas import storage
 from ehrhart_cg.formulas.residues.signed.bases import GROUNDS, cluster_basis, ground_basis
+from ehrhart_cg.integers import dot
 from ehrhart_cg.lie.root_systems import RootSystem
 from ehrhart_cg.planning import clock
 
-_LEAST_RANK_STORED = 6  # lower ranks are made as quickly as they are read
+_LEAST_RANK_STORED = 6  # lower ranks are made in a moment
 _KEY = "the moments of twice the exponent, with offsets from the mean"
 
 _made: dict[RootSystem, SignedMaps] = {}
@@ -23,10 +24,9 @@ class Sizes(NamedTuple):
     length: int  # of its vector
     merged_moments: int
     merge_entries: int
-    highest_power: int  # in its moments at the ground
     grounded_moments: int
-    ground_lengths: list[int]  # of the vectors of a grounded set of that size, at the two points
-    matrix_entries: list[int]  # of its transfer matrices at both points together, for each g
+    matrix_entries: int  # of its transfer matrices, at both ground points
+    ground_entries: int  # of the vectors of a grounded set of that size, at both points
 
 
 @cache
@@ -34,22 +34,18 @@ def sizes(system: RootSystem) -> list[Sizes]:
     """Those of each size from 0 to the rank, found without making a map."""
     r, grounds = system.rank, GROUNDS[system.series]
     lengths = [[len(ground_basis(ground, g, r - g)) for ground in grounds] for g in range(r + 1)]
-    found = [Sizes(0, 0, 0, 0, 0, lengths[0], [])]
+    found = [Sizes(0, 0, 0, 0, 0, sum(lengths[0]))]
     for k in range(1, r + 1):
         degrees = [sum(kappa) for kappa in cluster_basis(k)]
         powers = [k - 1 + sum(kappa) for kappa in cluster_basis(k - 1)] if k > 1 else []
         merge_entries = sum(max(power - degree, 0) for power in powers for degree in degrees)
-        pole = grounds[0].excess(r) - comb(k - 1, 2) + 1
+        pole = grounds[0].excess(r) - comb(k - 1, 2) + 1  # its order when all others are grounded
         # Only every other power is used, unless the two points need different ones.
         parities = len({k * ground.zeros % 2 for ground in grounds})
         moments = sum((pole + degree + 1) // 2 * parities for degree in degrees)
-        matrices = [
-            sum(old * new for old, new in zip(lengths[g], lengths[g + k], strict=True))
-            for g in range(r - k + 1)
-        ]
-        highest = pole + degrees[-1]
+        matrices = sum(dot(lengths[g], lengths[g + k]) for g in range(r - k + 1))
         found.append(
-            Sizes(len(degrees), sum(powers), merge_entries, highest, moments, lengths[k], matrices)
+            Sizes(len(degrees), sum(powers), merge_entries, moments, matrices, sum(lengths[k]))
         )
     return found
 
@@ -58,8 +54,7 @@ def sizes(system: RootSystem) -> list[Sizes]:
 def map_entries(system: RootSystem) -> int:
     """A bound on the entries of all the maps."""
     return sum(
-        size.merge_entries + size.grounded_moments * sum(size.matrix_entries)
-        for size in sizes(system)
+        size.merge_entries + size.grounded_moments * size.matrix_entries for size in sizes(system)
     )
 
 

@@ -11,7 +11,12 @@ from ehrhart_cg._kernel import RING_BITS
 from ehrhart_cg._kernel.residues import LONGEST_SEQUENCE, signed_states
 from ehrhart_cg.errors import LimitError
 from ehrhart_cg.formulas.residues.integrands import Digits
-from ehrhart_cg.formulas.residues.maps import ENTRY_BYTES
+from ehrhart_cg.formulas.residues.memory import (
+    ENTRY_BYTES,
+    allowed_bytes,
+    check_memory,
+    fit_side_by_side,
+)
 from ehrhart_cg.formulas.residues.signed import maps
 from ehrhart_cg.formulas.residues.signed.integrands import Integrand, Summand
 from ehrhart_cg.integers import Vector
@@ -21,21 +26,21 @@ from ehrhart_cg.planning.steps import Step, survey, work
 from ehrhart_cg.progress import Progress
 
 # Seconds on one core. They choose methods and refuse hopeless work, and decide no answer.
-LIST_A_SIGNED_SET = 3e-8  # for one S
-SEARCH_A_SIGNED_CELL = 2e-8
-PASS_A_SIGNED_CELL = 3e-9  # in one ring, as are the next five
-FIND_A_SIGNED_STATE = 3e-8  # beyond the work on its entries
-TAKE_A_MOMENT = 2e-9
-ADD_A_MOMENT = 4e-10
-JOIN_A_CLUSTER = 1e-8  # to a grounded set, beyond the products
-REDUCE_A_MAP_ENTRY = 3e-8
-MAKE_A_MAP_ENTRY = 1e-5  # with rational numbers
-READ_A_MAP_ENTRY = 1e-6
+LIST_A_SET_OF_PLACES = 1e-6  # once for each search
+TEST_A_SIGNED_SET = 2e-8  # for one S
+SEARCH_A_SIGNED_CELL = 2.5e-8
+PASS_A_SIGNED_CELL = 1.5e-8  # for each member of S, in one ring
+TAKE_A_FLOW = 2e-8  # or store a state, beyond the work on its entries, in one ring
+WRITE_A_MOMENT = 2e-8  # in one ring
+ADD_A_MOMENT = 1.2e-9  # over i and over j, in one ring
+GROUND_AN_UNSIGNED_CELL = 6e-7  # and join it, for one summand, in one ring
+REDUCE_A_MAP_ENTRY = 1e-7  # modulo one ring
+MAKE_A_MAP_ENTRY = 2.5e-5  # with rational numbers
+READ_A_MAP_ENTRY = 1.5e-6  # from the cache
 
 HIGHEST_RANK = LONGEST_SEQUENCE // 2
 
-_WORTH_THREADS = 3e-3  # seconds; quicker work is left to one thread
-_MEGABYTE = 10**6
+_WORTH_THREADS = 5e-3  # seconds; quicker work is left to one thread
 _CELL_BYTES = 8  # its states, its side and its place, and what the search notes of it
 _MAP_ENTRY_BYTES = 400  # while Python holds it
 
@@ -44,10 +49,6 @@ _MAP_ENTRY_BYTES = 400  # while Python holds it
 _LEAST_SHARE_KEPT = 1 / 3
 _LARGE_LEVELS = 4  # whose cells are in memory together
 _MOST_CELLS = 2**28  # so that the kernel can number their states in 32 bits
-
-# Threads that work side by side never wait for each other, but each needs its own vectors.
-_SHARE_OF_MEMORY_SIDE_BY_SIDE = 1 / 8
-_TURNS_THAT_EVEN_OUT = 4
 
 
 class Point(NamedTuple):
@@ -69,14 +70,20 @@ def check_rank(system: RootSystem) -> None:
 
 def search_step(integrand: Integrand) -> Step:
     """What it may take to find the live states."""
-    r = integrand.system.rank
+    r, factors = integrand.system.rank, len(integrand.factors)
     share = prod([_share_in_reach(weight, integrand.k) for weight in integrand.factors])
-    listed = searched = 0.0
-    for k, most_cells in enumerate(_most_cells(integrand.system, _most_bytes())):
+    tested = searched = 0.0
+    for k, most_cells in enumerate(_most_cells(integrand.system, allowed_bytes())):
         sets = comb(r, k) << k
-        listed += sets / 2 * sets * len(integrand.factors)  # S starts with a plus
-        searched += min(sets / 2 * sets ** len(integrand.factors) * share, most_cells)
-    return survey(rates.CALL + listed * LIST_A_SIGNED_SET + searched * SEARCH_A_SIGNED_CELL)
+        sheets = sets / 2  # S starts with a plus
+        tested += sheets * sets * factors
+        cells = sheets * sets**factors * share
+        if cells > most_cells:  # the search gives up before it looks at any
+            searched = 0
+            break
+        searched += cells
+    listing = rates.CALL + 4**r * LIST_A_SET_OF_PLACES + tested * TEST_A_SIGNED_SET
+    return survey(listing + searched * SEARCH_A_SIGNED_CELL)
 
 
 class Recursion:
@@ -88,7 +95,7 @@ class Recursion:
         system = self.system = integrand.system
         self.last_signs = integrand.last_signs()
         self.halvings = integrand.halvings
-        self.most_bytes = _most_bytes()
+        self.most_bytes = allowed_bytes()
         most_cells = _most_cells(system, self.most_bytes)[: largest_cluster + 1]
         self.states = signed_states(integrand.sides(), integrand.has_a, most_cells, with_walls)
         if not self.states.is_complete:
@@ -98,25 +105,22 @@ class Recursion:
         self.cluster_seconds = self.summand_seconds = 0.0
         all_cells = all_grounded = summand_entries = desk_entries = 0
         level_entries = [0, 0]  # the even levels take turns in one place, and the odd in another
-        levels = zip(self.states.counts(), self.states.joins(), maps.sizes(system), strict=False)
-        for k, (counts, joins, size) in enumerate(levels):
+        levels = zip(self.states.counts(), maps.sizes(system), strict=False)
+        for k, (counts, size) in enumerate(levels):
             cells, states, sources, most_sources, grounded, unsigned_cells = counts
+            products = states * size.merge_entries + grounded * size.grounded_moments
             self.cluster_seconds += (
-                cells * k * PASS_A_SIGNED_CELL
-                + states * FIND_A_SIGNED_STATE
-                + states * size.merge_entries * rates.MULTIPLY_AN_ENTRY
-                + (states + sources) * k * size.merged_moments * ADD_A_MOMENT
-                + (sources * size.merged_moments + grounded * size.highest_power) * TAKE_A_MOMENT
-                + grounded * size.grounded_moments * rates.MULTIPLY_AN_ENTRY
+                cells * k * (PASS_A_SIGNED_CELL + k * size.merged_moments * ADD_A_MOMENT)
+                + (sources + states + grounded) * TAKE_A_FLOW
+                + sources * size.merged_moments * WRITE_A_MOMENT
+                + products * rates.MULTIPLY_AN_ENTRY
             )
-            matrix_entries = sum(size.matrix_entries)
-            products = unsigned_cells * size.grounded_moments * matrix_entries
-            products += sum(map(int.__mul__, joins, size.matrix_entries))
-            self.summand_seconds += products * rates.MULTIPLY_AN_ENTRY + sum(joins) * JOIN_A_CLUSTER
+            transferring = size.grounded_moments * size.matrix_entries * rates.MULTIPLY_AN_ENTRY
+            self.summand_seconds += unsigned_cells * (GROUND_AN_UNSIGNED_CELL + transferring)
             all_cells += cells
             all_grounded += grounded
             level_entries[k % 2] = max(level_entries[k % 2], states * size.length)
-            summand_entries += unsigned_cells * (matrix_entries + sum(size.ground_lengths))
+            summand_entries += unsigned_cells * (size.matrix_entries + size.ground_entries)
             desk_entries = max(desk_entries, most_sources * (size.merged_moments + 2))
         self.is_zero = all_grounded == 0
         self.cell_bytes = all_cells * _CELL_BYTES
@@ -181,14 +185,9 @@ class Evaluation:
         common = recursion.cell_bytes + maps.map_entries(recursion.system) * _MAP_ENTRY_BYTES
         of_a_ring = recursion.level_bytes + self._summands * recursion.summand_bytes
         least = common + of_a_ring + threads * recursion.thread_bytes
-        if least > recursion.most_bytes:
-            subject = f"the recursion over subsets of {recursion.system} would need"
-            limits.MEMORY.check(-(-least // _MEGABYTE), subject)
-        turns, left_over = divmod(sum(self._rings), threads)
-        if left_over and turns < _TURNS_THAT_EVEN_OUT:
-            return False
+        check_memory(recursion.system, least, recursion.most_bytes)
         most = least + (threads - 1) * of_a_ring
-        return most <= recursion.most_bytes * _SHARE_OF_MEMORY_SIDE_BY_SIDE
+        return fit_side_by_side(sum(self._rings), threads, most, recursion.most_bytes)
 
 
 def _share_in_reach(labels: Weight, k: Vector) -> float:
@@ -207,10 +206,6 @@ def _share_in_reach(labels: Weight, k: Vector) -> float:
 def _pairs(indices: int, signs: int) -> int:
     """The pairs of subsets of one size, with so many choices of signs for each pair of members."""
     return sum(comb(indices, k) ** 2 * int(signs**k) for k in range(indices + 1))
-
-
-def _most_bytes() -> int:
-    return min(limits.MEMORY.value * _MEGABYTE, 2**60)  # so that it may be divided as a float
 
 
 @lru_cache(maxsize=64)
