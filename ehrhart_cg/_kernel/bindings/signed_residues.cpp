@@ -17,14 +17,13 @@ std::vector<RationalMap> rational_maps(const std::vector<PlainMap>& plain) {
     return maps;
 }
 
-SignedMaps signed_maps(const std::vector<PlainCluster>& clusters,
-                       const std::vector<std::vector<size_t>>& ground_lengths,
-                       const std::vector<PlainMap>& pairings) {
+KeptMaps signed_maps(const std::vector<PlainCluster>& clusters,
+                     const std::vector<std::vector<size_t>>& ground_lengths,
+                     const std::vector<PlainMap>& pairings) {
     SignedMaps maps{{}, ground_lengths, rational_maps(pairings)};
     for (const auto& [merged, merge, grounded, transfers] : clusters)
-        maps.clusters.push_back(
-            {merged, rational_map(merge), grounded, rational_maps(transfers)});
-    return maps;
+        maps.clusters.push_back({merged, rational_map(merge), grounded, rational_maps(transfers)});
+    return KeptMaps(std::move(maps));
 }
 
 SignedStates signed_states(Digits digits, bool has_a, std::vector<size_t> most_cells,
@@ -49,7 +48,7 @@ nb::set walls(const SignedStates& states) {
     return distinct;
 }
 
-nb::list values(const SignedStates& states, const SignedMaps& maps,
+nb::list values(const SignedStates& states, const KeptMaps& maps,
                 const std::vector<std::tuple<Digits, std::vector<PlainSummand>, size_t>>& plain,
                 int doublings, int threads, bool side_by_side, nb::handle progress) {
     if (!states.is_complete) throw std::invalid_argument("the search gave up");
@@ -73,7 +72,7 @@ nb::list values(const SignedStates& states, const SignedMaps& maps,
 }
 
 const Submodule residues("residues", [](nb::module_& module) {
-    nb::class_<SignedMaps>(module, "SignedMaps");
+    nb::class_<KeptMaps>(module, "SignedMaps");
     nb::class_<SignedStates>(module, "SignedStates")
         .def_ro("is_complete", &SignedStates::is_complete)
         .def("counts", counts)

@@ -99,4 +99,12 @@ struct ReducedMaps {
     std::vector<std::vector<PairingEntry>> pairings;
 };
 
+// Most values need only the first ring, so its maps are kept.
+struct KeptMaps {
+    explicit KeptMaps(SignedMaps maps) : rational(std::move(maps)), first(rational, Ring::at(0)) {}
+
+    SignedMaps rational;
+    ReducedMaps first;
+};
+
 }  // namespace ehrhart

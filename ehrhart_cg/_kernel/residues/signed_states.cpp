@@ -114,6 +114,8 @@ private:
             SignedSheet sheet{};
             sheet.S = S;
             sheet.before_ground = (1 << std::popcount(S & found_.all())) - 1;
+            sheet.Is.reserve(block.Is.size() << k);
+            sheet.Js.reserve(block.Js.size() << k);
             if (!question_.has_a) sheet.Is = {0};
             for (Subset set : signed_sets_[k]) {
                 const Subset indices = found_.indices[set];
@@ -310,6 +312,7 @@ private:
                                      const std::vector<Subset>& cluster,
                                      const std::vector<Position>& unions, size_t missing) {
         std::vector<Split> found;
+        found.reserve(std::max(grounded.size(), cluster.size()));
         for (Position g = 0; g < grounded.size(); ++g) {
             for (Position c = 0; c < cluster.size(); ++c) {
                 const Position whole = unions[grounded[g] | cluster[c]];

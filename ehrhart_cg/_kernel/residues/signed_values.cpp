@@ -11,17 +11,24 @@ constexpr size_t least_shared_states = 1 << 12;  // fewer are done before a thre
 // Evaluates the recursion again and again in the same memory.
 class SignedEvaluator {
 public:
-    SignedEvaluator(const SignedStates& states, const SignedMaps& maps, int threads, Job& job)
-        : states_(states), maps_(maps), job_(job), mergers_(threads), grounders_(threads) {
+    SignedEvaluator(const SignedStates& states, const KeptMaps& maps, int threads, Job& job)
+        : states_(states),
+          maps_(maps.rational),
+          first_(maps.first),
+          job_(job),
+          mergers_(threads),
+          grounders_(threads) {
         // Each level is kept until the next is done, so odd and even levels take turns.
         for (size_t k = 1; k < states.levels.size(); ++k) {
-            const size_t entries = states.levels[k].states * maps.clusters[k - 1].length();
+            const size_t entries = states.levels[k].states * maps.rational.clusters[k - 1].length();
             kept_[k % 2].reserve(entries + entries % 2);
         }
     }
 
     Lanes value(const SignedPoint& point, const Ring& ring) {
-        if (!reduced_ || &reduced_->ring != &ring) reduced_.emplace(maps_, ring);
+        const bool is_first = &ring == &first_.ring;
+        if (!is_first && (!own_ || &own_->ring != &ring)) own_.emplace(maps_, ring);
+        reduced_ = is_first ? &first_ : &*own_;
         std::vector<BlockVectors> runs = transfers(point);
         const auto join = [&](size_t run, size_t) {
             const std::vector<size_t>& lengths = maps_.ground_lengths[run % ground_points];
@@ -106,16 +113,18 @@ private:
 
     const SignedStates& states_;
     const SignedMaps& maps_;
+    const ReducedMaps& first_;
     Job& job_;
     std::vector<Merger> mergers_;  // for each thread
     std::vector<Grounder> grounders_;
     GrowingVectors kept_[2];
-    std::optional<ReducedMaps> reduced_;
+    std::optional<ReducedMaps> own_;  // of a later ring
+    const ReducedMaps* reduced_ = nullptr;
 };
 
 }  // namespace
 
-std::vector<std::vector<Residues>> signed_values(const SignedStates& states, const SignedMaps& maps,
+std::vector<std::vector<Residues>> signed_values(const SignedStates& states, const KeptMaps& maps,
                                                  const std::vector<SignedPoint>& points,
                                                  int doublings, bool side_by_side, Job& job) {
     std::vector<std::vector<Residues>> values;
@@ -126,7 +135,8 @@ std::vector<std::vector<Residues>> signed_values(const SignedStates& states, con
     }
     std::sort(tasks.begin(), tasks.end());  // so that the maps of a ring serve many points
     for (size_t k = 1; k < states.levels.size(); ++k)
-        job.total += tasks.size() * states.levels[k].cells * maps.clusters[k - 1].merged.size();
+        job.total +=
+            tasks.size() * states.levels[k].cells * maps.rational.clusters[k - 1].merged.size();
 
     std::vector<std::optional<SignedEvaluator>> evaluators(job.threads);
     const auto evaluate = [&](size_t index, size_t thread) {

@@ -24,7 +24,7 @@ struct SignedPoint {
 
 // For each point, the plain residues in its rings of 2^doublings times the total of its summands.
 // The threads take a point and a ring each if `side_by_side`, and else share every level.
-std::vector<std::vector<Residues>> signed_values(const SignedStates& states, const SignedMaps& maps,
+std::vector<std::vector<Residues>> signed_values(const SignedStates& states, const KeptMaps& maps,
                                                  const std::vector<SignedPoint>& points,
                                                  int doublings, bool side_by_side, Job& job);
 

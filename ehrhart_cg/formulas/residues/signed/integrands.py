@@ -9,7 +9,7 @@ V_μ, c is the weight, and there is no a and no sum over w. All sequences here a
 makes them integers.
 """
 
-from functools import cache
+from functools import cache, lru_cache
 from itertools import accumulate, pairwise, product
 from typing import NamedTuple
 
@@ -87,7 +87,7 @@ class Integrand(NamedTuple):
         starts with a plus, −h < ρ_S ≤ h. The sign of v_S thus decides, and a tie may go inside.
         That is as if v were moved by (ε, ε², ...), so the sides of each term are a chamber's.
         """
-        a, b, c = self._signed_exponents(self.last_signs())
+        a, b, c = _signed_exponents(self, self.last_signs())
         scale = self.system.rank + 1  # more than the members of S
         moved = [scale * (entry + shift) for entry, shift in zip(c, _rho(self.system), strict=True)]
         return digits(
@@ -105,7 +105,7 @@ class Integrand(NamedTuple):
 
     def at_places(self, last_signs: tuple[int, int]) -> Digits:
         """Twice the exponents of all places, for a search that took these signs."""
-        a, b, c = self._signed_exponents(last_signs)
+        a, b, c = _signed_exponents(self, last_signs)
         return digits(_at_places(a), _at_places(b), _at_places(c))
 
     def summands(self, last_signs: tuple[int, int]) -> list[Summand]:
@@ -119,7 +119,7 @@ class Integrand(NamedTuple):
         d becomes even in u.
         """
         series = self.system.series
-        a, b, c = self._signed_exponents(last_signs)
+        a, b, c = _signed_exponents(self, last_signs)
         is_spin_a, is_spin_b = a[0] % 2, b[0] % 2
         change = (is_spin_a * _NEGATED_IN_A) ^ (is_spin_b * _NEGATED_IN_B)
         if series == "B":
@@ -141,11 +141,13 @@ class Integrand(NamedTuple):
     def halvings(self) -> int:
         return len(self.factors) if self.system.series == "D" else 0
 
-    def _signed_exponents(self, last_signs: tuple[int, int]) -> tuple[list[int], ...]:
-        a, b, c = self.exponents()
-        a[-1] *= last_signs[0]
-        b[-1] *= last_signs[1]
-        return a, b, c
+
+@lru_cache(maxsize=4)  # the sides, the places and the summands each need them
+def _signed_exponents(integrand: Integrand, last_signs: tuple[int, int]) -> tuple[list[int], ...]:
+    a, b, c = integrand.exponents()
+    a[-1] *= last_signs[0]
+    b[-1] *= last_signs[1]
+    return a, b, c
 
 
 def _shifted(system: RootSystem, labels: Weight) -> list[int]:

@@ -70,20 +70,8 @@ def check_rank(system: RootSystem) -> None:
 
 def search_step(integrand: Integrand) -> Step:
     """What it may take to find the live states."""
-    r, factors = integrand.system.rank, len(integrand.factors)
     share = prod([_share_in_reach(weight, integrand.k) for weight in integrand.factors])
-    tested = searched = 0.0
-    for k, most_cells in enumerate(_most_cells(integrand.system, allowed_bytes())):
-        sets = comb(r, k) << k
-        sheets = sets / 2  # S starts with a plus
-        tested += sheets * sets * factors
-        cells = sheets * sets**factors * share
-        if cells > most_cells:  # the search gives up before it looks at any
-            searched = 0
-            break
-        searched += cells
-    listing = rates.CALL + 4**r * LIST_A_SET_OF_PLACES + tested * TEST_A_SIGNED_SET
-    return survey(listing + searched * SEARCH_A_SIGNED_CELL)
+    return _search_step(integrand.system, len(integrand.factors), share, allowed_bytes())
 
 
 class Recursion:
@@ -151,7 +139,8 @@ class Evaluation:
         shared_out = sum(self._rings) * ring_seconds
         self._threads = limits.threads() if shared_out > _WORTH_THREADS else 1
         self._side_by_side = self._fits_side_by_side()
-        reducing = max(self._rings) * maps.map_entries(recursion.system) * REDUCE_A_MAP_ENTRY
+        later_rings = max(self._rings) - 1  # the maps of the first are kept
+        reducing = later_rings * maps.map_entries(recursion.system) * REDUCE_A_MAP_ENTRY
         passing = sum([rates.CALL + rings**2 * rates.JOIN_TWO_RINGS for rings in self._rings])
         self.seconds = rates.CALL + passing + reducing + shared_out / self._threads
 
@@ -188,6 +177,23 @@ class Evaluation:
         check_memory(recursion.system, least, recursion.most_bytes)
         most = least + (threads - 1) * of_a_ring
         return fit_side_by_side(sum(self._rings), threads, most, recursion.most_bytes)
+
+
+@lru_cache(maxsize=256)
+def _search_step(system: RootSystem, factors: int, share: float, most_bytes: int) -> Step:
+    r = system.rank
+    tested = searched = 0.0
+    for k, most_cells in enumerate(_most_cells(system, most_bytes)):
+        sets = comb(r, k) << k
+        sheets = sets / 2  # S starts with a plus
+        tested += sheets * sets * factors
+        cells = sheets * sets**factors * share
+        if cells > most_cells:  # the search gives up before it looks at any
+            searched = 0
+            break
+        searched += cells
+    listing = rates.CALL + 4**r * LIST_A_SET_OF_PLACES + tested * TEST_A_SIGNED_SET
+    return survey(listing + searched * SEARCH_A_SIGNED_CELL)
 
 
 def _share_in_reach(labels: Weight, k: Vector) -> float:
