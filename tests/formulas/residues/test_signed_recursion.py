@@ -12,6 +12,8 @@ import ehrhart_cg as cg
 from ehrhart_cg.errors import LimitError
 from ehrhart_cg.formulas import storage
 from ehrhart_cg.formulas.residues.signed import making, maps, recursion, sums
+from ehrhart_cg.integers import dot
+from ehrhart_cg.lie.root_systems import excess
 from ehrhart_cg.planning import clock
 from tests.formulas.residues.asking import signed_answer
 from tests.reference import DATA
@@ -56,6 +58,17 @@ def test_few_terms_near_the_top_need_few_states_at_high_rank():
     a = 10**3
     lam = (3 * a,) * 7
     assert coefficient("D7", (lam, lam, (5 * a, 5 * a, 7 * a, *[6 * a] * 4))) == a + 1
+
+
+def test_a_triple_at_the_top_of_three_nodes_has_the_coefficient_of_the_other_four():
+    system = system_of("D7")
+    lam, mu, k = (
+        (20, 21, 22, 23, 24, 25, 26),
+        (26, 25, 24, 23, 22, 21, 20),
+        (0, 0, 0, 22, 30, 35, 18),
+    )
+    nu = excess((lam, mu, [dot(k, column) for column in zip(*system.cartan, strict=True)]))
+    assert coefficient("D7", (lam, mu, nu)) == cg.formula("D4")(lam[3:], mu[3:], nu[3:]) > 0
 
 
 def test_zero_weights_of_rank_six_count_harmonic_polynomials():

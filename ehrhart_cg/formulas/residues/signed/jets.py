@@ -48,8 +48,10 @@ class Jets:
             return ONE
         return {(n,): fmpq_poly([1])} if 2 <= n <= min(self.k, self.degree) else {}
 
-    def product(self, left: Jet, right: Jet) -> Jet:
+    def product(self, left: Jet, right: Jet, precision: int | None = None) -> Jet:
+        """The product, with fewer terms in z² if so many will do."""
         clock.check()
+        terms = self.precision if precision is None else precision
         by_size = sorted((sum(kappa), kappa) for kappa in right)
         total: Jet = {}
         for kappa, series in left.items():
@@ -58,7 +60,7 @@ class Jets:
                 if size > room:
                     break
                 both = united(kappa, other)
-                total[both] = total.get(both, 0) + series.mul_low(right[other], self.precision)
+                total[both] = total.get(both, 0) + series.mul_low(right[other], terms)
         return total
 
     def exp(self, jet: Jet) -> Jet:

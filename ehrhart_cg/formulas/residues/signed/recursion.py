@@ -33,9 +33,10 @@ PASS_A_SIGNED_CELL = 1.5e-8  # for each member of S, in one ring
 TAKE_A_FLOW = 2e-8  # or store a state, beyond the work on its entries, in one ring
 WRITE_A_MOMENT = 2e-8  # in one ring
 ADD_A_MOMENT = 1.2e-9  # over i and over j, in one ring
-GROUND_AN_UNSIGNED_CELL = 6e-7  # and join it, for one summand, in one ring
+GROUND_AN_UNSIGNED_CELL = 1.1e-6  # and join it, for one summand, in one ring
 REDUCE_A_MAP_ENTRY = 1e-7  # modulo one ring
-MAKE_A_MAP_ENTRY = 2.5e-5  # with rational numbers
+IMPORT_FLINT = 7e-2
+MAKE_A_MAP_ENTRY = 1.5e-5  # with rational numbers
 READ_A_MAP_ENTRY = 1.5e-6  # from the cache
 
 HIGHEST_RANK = LONGEST_SEQUENCE // 2
@@ -149,8 +150,10 @@ class Evaluation:
         system = self._recursion.system
         if maps.are_made(system):
             return work(self.seconds)
-        rate = READ_A_MAP_ENTRY if maps.are_stored(system) else MAKE_A_MAP_ENTRY
-        return work(self.seconds, set_up=maps.map_entries(system) * rate)
+        entries = maps.map_entries(system)
+        if maps.are_stored(system):
+            return work(self.seconds, set_up=entries * READ_A_MAP_ENTRY)
+        return work(self.seconds, set_up=IMPORT_FLINT + entries * MAKE_A_MAP_ENTRY)
 
     def values(self) -> list[int]:
         """The value at each point."""

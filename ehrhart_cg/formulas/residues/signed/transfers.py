@@ -33,7 +33,7 @@ from ehrhart_cg.formulas.residues.signed.merges import Entries
 
 def transfer_entries(ground: Ground, k: int, rank: int) -> tuple[int, Entries]:
     """The number of entries in the matrices for all g, and each in terms of the moments."""
-    cluster = _Cluster(ground, Jets(k, max(ground.degree(rank), 0) + 1))
+    cluster = _Cluster(ground, k, rank)
     columns = {kappa: column for column, kappa in enumerate(cluster_basis(k))}
     entries: Entries = {}
     row = 0
@@ -43,7 +43,9 @@ def transfer_entries(ground: Ground, k: int, rank: int) -> tuple[int, Entries]:
         for new in ground_basis(ground, g + k, left):
             for old in ground_basis(ground, g, left + k):
                 pole = comb(k, 2) + k * (ground.zeros + 2 * g) + 2 * (sum(old) - sum(new))
-                jet = cluster.jets.product(cluster.regular_part(g), cluster.entry(new, old, left))
+                entry = cluster.entry(new, old, left)
+                terms = _terms_needed(ground, g + k, sum(new))
+                jet = cluster.jets.product(cluster.regular_part(g), entry, terms)
                 for kappa, series in jet.items():
                     # True offsets are z o, and exp(E z) / z^(j + 1) has the residue E^j / j!.
                     powers = range(pole + sum(kappa) - 1, -1, -2)
@@ -53,12 +55,18 @@ def transfer_entries(ground: Ground, k: int, rank: int) -> tuple[int, Entries]:
     return row, entries
 
 
+def _terms_needed(ground: Ground, g: int, degree: int) -> int:
+    """The terms in z² that count in the residue of g variables times a function of that degree."""
+    return max(ground.degree(g) - degree, 0) + 1
+
+
 class _Cluster:
     """Functions of a cluster near a ground point. Each is divided by its leading power of z."""
 
-    def __init__(self, ground: Ground, jets: Jets) -> None:
+    def __init__(self, ground: Ground, k: int, rank: int) -> None:
         self.ground = ground
-        self.jets = jets
+        self.rank = rank
+        self.jets = Jets(k, _terms_needed(ground, rank, 0))
         self.regular_part = cache(self._regular_part)
         self.entry = cache(self._entry)
         self.power_sum = cache(self._power_sum)
@@ -97,8 +105,12 @@ class _Cluster:
         for part, rest in removals(old, left + self.jets.k):
             if part <= first:
                 others = self.entry(new[1:], rest, left - 1)
-                terms.append((1, self.jets.product(self.complete(first - part), others)))
+                terms.append((1, self._product(self.complete(first - part), others, sum(new))))
         return combination(terms)
+
+    def _product(self, left: Jet, right: Jet, degree: int) -> Jet:
+        """A factor of an entry with |new| of that degree or more, when some variable is left."""
+        return self.jets.product(left, right, _terms_needed(self.ground, self.rank - 1, degree))
 
     def _power_sum(self, n: int) -> Jet:
         """Σ η_s^n, for any integer n."""
@@ -110,7 +122,7 @@ class _Cluster:
         """h_n(η), by Newton's rule."""
         if n == 0:
             return ONE
-        products = [self.jets.product(self.power_sum(n - i), self.complete(i)) for i in range(n)]
+        products = [self._product(self.power_sum(n - i), self.complete(i), n) for i in range(n)]
         return combination((fmpq(1, n), product) for product in products)
 
     def _monomial(self, kappa: Partition) -> Jet:
