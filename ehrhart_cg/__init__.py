@@ -18,6 +18,7 @@ _NAMES = {
     "conjectures.ghives.polytopes": ("hive_matrix", "ghive_polytope", "integral_vertices"),
     "conjectures.ghives.unimodularity": ("check_unimodularity",),
     "conjectures.stretching.checks": ("check_stretching",),
+    "conjectures.stretching.constants": ("constant_terms",),
     "conjectures.stretching.rank_two": ("prove_stretching",),
     "conjectures.sweeps.running": ("sweep", "read_sweep"),
     "multiplicities.group_formulas": ("formula", "Formula"),

@@ -5,12 +5,12 @@ from functools import cache
 from ehrhart_cg.errors import InputError, LimitError
 from ehrhart_cg.formulas.brion import BrionFormula
 from ehrhart_cg.formulas.cone_formula import ConeFormula
-from ehrhart_cg.formulas.residue_formula import ResidueFormula
+from ehrhart_cg.formulas.residue_formula import ResidueFormula, has_recursion
 from ehrhart_cg.formulas.steinberg import SteinbergFormula
 from ehrhart_cg.formulas.table_formula import TableFormula, TableSize
 from ehrhart_cg.integers import brief
-from ehrhart_cg.lie.root_systems import RootSystem, Triple
-from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
+from ehrhart_cg.lie.root_systems import RootSystem
+from ehrhart_cg.planning import ledger
 
 # The bases in each table, and the mean number that are active at a random point.
 _TENSOR_SIZES = {
@@ -57,13 +57,24 @@ def steinberg_formula(system: RootSystem) -> SteinbergFormula | None:
     return size and SteinbergFormula(system, "kostant", size)
 
 
+@cache
 def quickest_table(system: RootSystem) -> TableFormula | None:
-    """The table for many values, unless the type has none or something quicker."""
-    if system.name == "D4":  # Steinberg's sum is as quick, and its table is small
+    """The table for many values, unless the type has none or the recursion is quicker."""
+    if system.name in ("D4", "F4"):  # in D4 Steinberg's sum is as quick, and its table is small
         return steinberg_formula(system)
-    if system.series == "A":  # past the hive tables the recursion over subsets is quicker
-        return brion_formula(system)
-    return brion_formula(system) or steinberg_formula(system)
+    return brion_formula(system)
+
+
+def set_up_price(formula: TableFormula) -> float:
+    """The seconds of a table's set-up that a question is charged for.
+
+    Earlier questions pay towards the quickest table only. Another must pay for itself at once.
+    """
+    if formula.is_loaded:
+        return 0
+    if formula is quickest_table(formula.system):
+        return ledger.unpaid(formula.system, formula.set_up_seconds)
+    return formula.set_up_seconds
 
 
 def table_formula(system: RootSystem, cone: str = "auto") -> TableFormula:
@@ -84,40 +95,26 @@ def table_formula(system: RootSystem, cone: str = "auto") -> TableFormula:
 def cone_formula(system: RootSystem, cone: str = "auto") -> ConeFormula:
     """The formula of a type on the cone that a user asks for.
 
-    In A5 and A6 the Kostant table is taken only if its cone is asked for by name.
+    Where there is a recursion, the Kostant table is taken only if its cone is asked for by name.
     """
     _check_cone(system, cone)
-    has_table = steinberg_formula(system) is not None
-    if system.series == "A" and cone == "auto":
-        has_table = brion_formula(system) is not None
-    if has_table or cone in ("hive", "bz"):
-        return table_formula(system, cone)
+    wanted_table = brion_formula(system) if cone == "auto" else steinberg_formula(system)
+    if has_recursion(system) and wanted_table is None and cone in ("auto", "kostant"):
+        return _residue_formula(system)
     if system.series == "E":
         raise no_formula(system)
-    return _formula_without_table(system)
+    return table_formula(system, cone)
 
 
 def no_formula(system: RootSystem) -> LimitError:
     """The refusal of a type whose coefficients have no formula."""
     return LimitError(
-        f"{system} is past the ranks that have a formula, which are all of type A, and B5, C5, "
-        'D5, F4 and G2; coefficient and stretch serve it with method="auto"'
+        f"{system} is past the ranks that have a formula, since the E types have none; "
+        'coefficient and stretch serve it with method="auto"'
     )
 
 
-class _OnlyFamilies(ConeFormula):
-    """A classical type past the formulas. Its families still have their reduced polytopes."""
-
-    def coefficient(self, triple: Triple) -> int:
-        raise no_formula(self.system)
-
-    def lattice_stretch(self, triple: Triple) -> QuasiPolynomial:
-        raise no_formula(self.system)
-
-
-@cache
-def _formula_without_table(system: RootSystem) -> ConeFormula:
-    return ResidueFormula(system) if system.series == "A" else _OnlyFamilies(system, "kostant")
+_residue_formula = cache(ResidueFormula)
 
 
 def _size_of(system: RootSystem, sizes: dict[tuple[str, ...], TableSize]) -> TableSize | None:

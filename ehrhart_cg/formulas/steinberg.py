@@ -96,8 +96,9 @@ class SteinbergFormula(TableFormula):
         """The estimated seconds of the shortest sum, which still goes through the table."""
         return rates.CALL + self.size.bases * rates.VISIT_A_BASIS
 
+    @cached_property
     def set_up_seconds(self) -> float:
-        return super().set_up_seconds() + self.system.weyl_order * rates.LIST_A_WEYL_ELEMENT
+        return super().set_up_seconds + self.system.weyl_order * rates.LIST_A_WEYL_ELEMENT
 
     @cached_property
     def _tree(self) -> MatrixTree:

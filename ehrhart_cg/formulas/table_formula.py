@@ -12,7 +12,7 @@ from ehrhart_cg.formulas.cone_formula import ConeFormula
 from ehrhart_cg.formulas.tables import VertexTable, table_name, vertex_table
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.root_systems import RootSystem
-from ehrhart_cg.planning import ledger, rates
+from ehrhart_cg.planning import rates
 from ehrhart_cg.progress import Progress
 from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
 
@@ -45,10 +45,7 @@ class TableFormula(ConeFormula):
     def is_loaded(self) -> bool:
         return "table" in vars(self)
 
-    def unpaid_set_up(self) -> float:
-        """The seconds of the set-up that a question would be charged for."""
-        return 0 if self.is_loaded else ledger.unpaid(self.system, self.set_up_seconds())
-
+    @cached_property
     def set_up_seconds(self) -> float:
         """The estimated seconds to load or build the table."""
         stored = storage.is_stored(table_name(self.system, self.cone))

@@ -1,6 +1,6 @@
 """The method that sums the terms of the Kostant table over the Weyl group."""
 
-from ehrhart_cg.formulas.catalogue import steinberg_formula
+from ehrhart_cg.formulas.catalogue import set_up_price, steinberg_formula
 from ehrhart_cg.formulas.steinberg import ListedSum, SteinbergFormula, WeylSum
 from ehrhart_cg.lie.root_systems import RootSystem
 from ehrhart_cg.methods.method import Method
@@ -47,26 +47,20 @@ def weight_stretching_plan(question: WeightStretching) -> Plan[QuasiPolynomial]:
 def _surveyed(system: RootSystem) -> Plan[SteinbergFormula]:
     formula = steinberg_formula(system)
     assert formula is not None
-    yield survey(formula.listing_seconds(), formula.least_seconds(), formula.unpaid_set_up())
+    yield survey(formula.listing_seconds(), formula.least_seconds(), set_up_price(formula))
     return formula
 
 
 def _counted(formula: SteinbergFormula, weyl_sum: WeylSum) -> Plan[ListedSum]:
     listed = formula.listed(weyl_sum)
-    yield work(listed.seconds, formula.unpaid_set_up())
+    yield work(listed.seconds, set_up_price(formula))
     return listed
-
-
-def _serves(system: RootSystem) -> bool:
-    """Whether the type has this table. In type A the residues make it not worth loading."""
-    formula = steinberg_formula(system)
-    return formula is not None and (formula.is_loaded or system.series != "A")
 
 
 METHOD = Method(
     "the formula on the Kostant table",
     "formula",
-    _serves,
+    steinberg_formula,
     {
         Coefficient: coefficient_plan,
         Stretching: stretching_plan,

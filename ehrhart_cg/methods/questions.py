@@ -84,6 +84,14 @@ class Stretching(AboutTriple[QuasiPolynomial]):
         return [boxed(factor) for factor in reduction.factors] if reduction else []
 
 
+class ConstantTerms(AboutTriple[QuasiPolynomial]):
+    """Any function with the constant terms of the stretching function. Such functions multiply."""
+
+    @cached_property
+    def restated(self) -> Stretching:
+        return Stretching(self.system, self.triple)
+
+
 class AboutWeight(Question[Answer]):
     """A question about a dominant weight that lies ``depth`` ≥ 0 below λ, in root coordinates."""
 

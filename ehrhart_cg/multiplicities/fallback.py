@@ -1,12 +1,12 @@
-"""The formulas of types without a table, which hand to the planner what is past their limits."""
+"""The formulas that have no table, which hand to the planner what is past their limits."""
 
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
 
 from ehrhart_cg.errors import LimitError
-from ehrhart_cg.formulas.catalogue import steinberg_formula
 from ehrhart_cg.formulas.cone_formula import ConeFormula
+from ehrhart_cg.formulas.table_formula import TableFormula
 from ehrhart_cg.lie.root_systems import Triple
 from ehrhart_cg.multiplicities.tensor import simple_coefficient, simple_stretch
 from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
@@ -14,8 +14,8 @@ from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
 
 @cache
 def with_fallback(formula: ConeFormula) -> ConeFormula:
-    """The formula itself in the ranks of the tables, where it serves weights of any size."""
-    return formula if steinberg_formula(formula.system) else _WithFallback(formula)
+    """A table itself, since it serves weights of any size; or else a formula that falls back."""
+    return formula if isinstance(formula, TableFormula) else _WithFallback(formula)
 
 
 class _WithFallback(ConeFormula):

@@ -12,7 +12,7 @@ from statistics import geometric_mean, median
 from unittest import mock
 
 import ehrhart_cg as cg
-from ehrhart_cg.formulas.catalogue import quickest_table, steinberg_formula
+from ehrhart_cg.formulas.catalogue import quickest_table
 from ehrhart_cg.methods import OPTIONS
 from ehrhart_cg.planning import clock
 from tests.benchmarks.timing import duration, once, yardstick
@@ -48,7 +48,7 @@ def timed_call(group, triple, method):
     value, seconds = once(call)
     if seconds < SHORT:
         return value, min(seconds, once(call)[1], once(call)[1])
-    if method == "auto" and steinberg_formula(system_of(group)):
+    if method == "auto" and quickest_table(system_of(group)):
         return once(call)  # so that the planner does not pay alone for making terms
     return value, seconds
 
@@ -89,7 +89,7 @@ def cells(group):
 def warm_up(group):
     """Load the tables, and make what a type needs once."""
     system = system_of(group)
-    for table in filter(None, {quickest_table(system), steinberg_formula(system)}):
+    if table := quickest_table(system):
         table.coefficient(((2,) * system.rank,) * 3)
     adjoint = system.cartan[0]
     single_methods(group, [system.dominant(adjoint)] * 3, 1)

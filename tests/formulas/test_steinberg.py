@@ -44,4 +44,4 @@ def test_f4_stretches_with_its_period_dividing_12():
 def test_hopelessly_long_labels_are_refused():
     weight = (10**9000,) * 5
     with pytest.raises(cg.LimitError, match="EHRHART_CG_MAX_SECONDS"):
-        cg.formula("B5")(weight, weight, weight)
+        cg.formula("B5", "kostant")(weight, weight, weight)

@@ -3,7 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import ehrhart_cg as cg
+from ehrhart_cg.cones.tensor import triple_at
 from ehrhart_cg.lie.root_systems import dilate
+from ehrhart_cg.methods import planner
 from tests.reference import CASES, HIGH_RANK, PAPER, case_id, constituents
 from tests.triples import box, random_triples, system_of
 
@@ -136,14 +138,13 @@ def test_the_formula_of_a7_gives_values_stretching_and_chambers():
     assert F.chamber(*small, "partition")(*small, "partition") == 3
 
 
-@pytest.mark.parametrize("group", ["A5", "A6"])
+@pytest.mark.parametrize("group", ["A5", "A6", "B4", "C4", "D5"])
 def test_many_values_by_residues_are_those_of_the_kostant_table(group):
     triples = random_triples(group, 40, 6, zeros=0.2) + random_triples(
         group, 9, 6, on_lattice=False
     )
     residues, table = cg.formula(group), cg.formula(group, "kostant")
     assert residues == table
-    assert type(residues._factors[0]) is not type(table._factors[0])
     assert residues.many(triples) == table.many(triples)
 
 
@@ -157,3 +158,16 @@ def test_past_the_formulas_the_other_methods_answer(group):
     assert F.many([triple]) == [system.rank]
     vector = (1,) + (0,) * (system.rank - 1)
     assert F.stretch(vector, vector, [2 * label for label in vector]).constituents == ((1,),)
+
+
+@pytest.mark.parametrize("group", ["B6", "C6", "D6"])
+def test_the_formulas_of_rank_six_agree_with_klimyk_near_the_top(group, monkeypatch):
+    system = system_of(group)
+    lam, mu = (3, 1, 4, 1, 5, 9), (2, 6, 5, 3, 5, 8)
+    triple = triple_at(system, (*lam, *mu, 2, 3, 4, 4, 3, 2))
+    expected = [cg.coefficient(group, *dilate(triple, n), "klimyk") for n in (1, 2)]
+    F = cg.formula(group)
+    monkeypatch.setattr(planner, "METHODS", [])  # so that nothing falls back
+    assert F.cone == "kostant"
+    assert F.many([triple, dilate(triple, 2)]) == expected
+    assert F.chamber(*triple)(*triple) == F(*triple) == expected[0] > 1000

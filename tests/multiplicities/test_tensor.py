@@ -85,7 +85,7 @@ def test_barvinok_is_the_fallback_past_the_tables():
     assert cg.coefficient("C7", lam, mu, nu, basis="partition") == expected
 
 
-@pytest.mark.parametrize("group", ["E8", "B6", "D12", "A20", "A100"])
+@pytest.mark.parametrize("group", ["E8", "B8", "D12", "A20", "A100"])
 @pytest.mark.parametrize("function", [cg.coefficient, cg.stretch])
 def test_hopeless_work_is_refused(group, function):
     weight = (2000,) * read_group(group).rank

@@ -1,16 +1,18 @@
 """How a sweep computes: one way for every triple, and other ways for counterexamples.
 
-Where the first way is a formula, Barvinok's algorithm on the triple's own polytope is the second.
-Where it is the choice of ``method="auto"``, two named methods follow, so that one is another. They
-may all use the same cone, so Klimyk's formula checks the first values too.
+Two ways must find the same function, so that one is not the first, whatever the planner chose.
+One is the recursion over subsets if it is within the limits: it shares only the arithmetic modulo
+primes with the tables and the counters. Klimyk's formula, which shares nothing, checks some values.
 """
 
 from collections.abc import Callable
 from functools import partial
+from operator import attrgetter
 
 from ehrhart_cg.conjectures.stretching.checks import StretchingReport
-from ehrhart_cg.errors import EhrhartError
-from ehrhart_cg.formulas.catalogue import brion_formula, quickest_table, steinberg_formula
+from ehrhart_cg.errors import EhrhartError, LimitError
+from ehrhart_cg.formulas.catalogue import quickest_table, steinberg_formula
+from ehrhart_cg.formulas.residue_formula import ResidueFormula, has_recursion
 from ehrhart_cg.integers import brief
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, dilate, excess
 from ehrhart_cg.methods import klimyk
@@ -19,16 +21,17 @@ from ehrhart_cg.multiplicities.tensor import simple_stretch
 from ehrhart_cg.planning.steps import if_cheap
 from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
 
+Stretch = Callable[[Triple], QuasiPolynomial]
+
 _KLIMYK_SECONDS = 0.02  # estimated, for one value
 
 
-def first_method(system: RootSystem) -> Callable[[Triple], QuasiPolynomial]:
+def first_method(system: RootSystem) -> Stretch:
     """The quickest way to many stretching functions, with its table loaded."""
     if formula := quickest_table(system):
         _ = formula.table
-        if brion_formula(system):
-            return formula.stretch
-    # In higher rank, the many degenerate triples are cheaper without the table.
+        return formula.stretch
+    # In higher rank the planner takes residues, and a counter for the many degenerate triples.
     return partial(simple_stretch, system, method="auto")
 
 
@@ -43,10 +46,7 @@ def confirm(system: RootSystem, triple: Triple, function: QuasiPolynomial) -> St
             )
         return method
 
-    others = ["barvinok"]
-    if not brion_formula(system):
-        others.append("formula" if steinberg_formula(system) else "enumerate")
-    methods = {require(simple_stretch(system, triple, name) == function, name) for name in others}
+    methods = {require(found == function, name) for name, found in _second_opinions(system, triple)}
     for n in range(1, 2 * function.period + 1):
         multiple = dilate(triple, n)
         value: int | None = 0
@@ -57,3 +57,24 @@ def confirm(system: RootSystem, triple: Triple, function: QuasiPolynomial) -> St
             break
         methods.add(require(value == function(n), "klimyk"))
     return StretchingReport(system.name, triple, function, " ".join(sorted(methods)))
+
+
+def _second_opinions(system: RootSystem, triple: Triple) -> list[tuple[str, QuasiPolynomial]]:
+    """The function by the first two ways that are within the limits; in G2, by the counter."""
+    counter = partial(simple_stretch, system, method="barvinok")
+    if not has_recursion(system):
+        return [("barvinok", counter(triple))]
+    ways: dict[str, Stretch] = {"formula": ResidueFormula(system).stretch, "barvinok": counter}
+    if table := steinberg_formula(system):
+        ways["kostant"] = table.stretch
+    ways["enumerate"] = partial(simple_stretch, system, method="enumerate")
+    opinions, refusals = [], []
+    for name, stretch in ways.items():
+        try:
+            opinions.append((name, stretch(triple)))
+        except LimitError as refusal:
+            refusals.append(refusal)
+        if len(opinions) == 2:
+            return opinions
+    nearest = min(refusals, key=attrgetter("excess"))
+    raise LimitError(f"{system} {brief(triple)} seems to fail, but cannot be confirmed: {nearest}")

@@ -77,7 +77,20 @@ def test_past_the_bz_tables_two_named_methods_confirm():
     assert report.confirmed_by == "barvinok formula klimyk"
 
 
-def test_a_rank_with_no_formula_is_swept_too():
+def test_the_kostant_table_confirms_where_the_counter_is_refused(monkeypatch):
+    def refuse(*_, **__):
+        raise cg.LimitError("too long")
+
+    system, triple = root_system("C", 4), ((0, 0, 0, 3), (0, 0, 1, 2), (1, 2, 2, 1))
+    function = confirmation.first_method(system)(triple)
+    monkeypatch.setattr(confirmation, "simple_stretch", refuse)
+    assert confirmation.confirm(system, triple, function).confirmed_by == "formula klimyk kostant"
+    monkeypatch.setattr(confirmation, "steinberg_formula", lambda system: None)
+    with pytest.raises(cg.LimitError, match="cannot be confirmed: too long"):
+        confirmation.confirm(system, triple, function)
+
+
+def test_a_high_rank_is_swept_too():
     # Only 1 · 1, 1 · V, 1 · Λ²V, 1 · S²V and the two halves of V · V have at most two boxes.
     result = cg.sweep("A9", max_size=2)
     assert (result.checked, result.nonzero, result.counterexamples) == (6, 6, [])
