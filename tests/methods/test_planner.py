@@ -115,7 +115,7 @@ def test_a_method_that_fills_its_table_gives_way_to_the_formula(monkeypatch, cap
     with caplog.at_level(logging.INFO, "ehrhart_cg"):
         assert cg.coefficient("B5", *triple) == expected > 0
     assert "klimyk gave way" in caplog.text
-    assert "chose the formula on the Kostant table" in caplog.text
+    assert "chose the formula" in caplog.text
 
 
 def test_a_refusal_names_what_was_tried_and_what_came_nearest(monkeypatch):

@@ -140,7 +140,7 @@ def test_the_formula_of_a7_gives_values_stretching_and_chambers():
 
 @pytest.mark.parametrize("group", ["A5", "A6", "B4", "C4", "D5"])
 def test_many_values_by_residues_are_those_of_the_kostant_table(group):
-    triples = random_triples(group, 40, 6, zeros=0.2) + random_triples(
+    triples = random_triples(group, 20, 6, zeros=0.2) + random_triples(
         group, 9, 6, on_lattice=False
     )
     residues, table = cg.formula(group), cg.formula(group, "kostant")

@@ -165,7 +165,7 @@ def test_only_a_few_tasks_are_under_way_however_large_the_range():
 
 def test_a_false_counterexample_is_an_error_and_is_not_recorded(tmp_path, monkeypatch):
     monkeypatch.setattr(running, "first_method", lambda _: lambda _: cg.QuasiPolynomial([[-1, 2]]))
-    with pytest.raises(cg.EhrhartError, match="barvinok contradicts"):
+    with pytest.raises(cg.EhrhartError, match="formula contradicts"):
         cg.sweep("B2", max_label=1, out=tmp_path / "false.sqlite", executor=Inline())
     with closing(sqlite3.connect(tmp_path / "false.sqlite")) as sql:
         assert sql.execute("SELECT * FROM counterexamples").fetchall() == []
@@ -173,7 +173,7 @@ def test_a_false_counterexample_is_an_error_and_is_not_recorded(tmp_path, monkey
 
 def test_klimyk_catches_an_error_that_both_polyhedral_methods_share(monkeypatch):
     wrong = cg.QuasiPolynomial([[-1, 2]])
-    monkeypatch.setattr(confirmation, "simple_stretch", lambda *_: wrong)
+    monkeypatch.setattr(confirmation, "simple_stretch", lambda *_, **__: wrong)
     with pytest.raises(cg.EhrhartError, match="klimyk contradicts"):
         confirmation.confirm(root_system("G", 2), G2_EXAMPLE, wrong)
 
