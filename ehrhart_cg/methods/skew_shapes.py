@@ -96,15 +96,15 @@ def reduced(lam: Partition, mu: Partition, nu: Partition) -> Filling | None:
         return None
     current = filling(lam, nu, mu)
     unchanged = 0  # the turns in a row that have shed nothing
-    for _ in range(_MOST_TURNS):
-        if current is None or not current.outer:
-            break
+    turns = 0
+    while current is not None and current.outer:
         inner, outer, content = current
         rows, columns = current.box
         if len(content) > rows or content[0] > columns:
             return None
-        if unchanged == 2:
+        if unchanged == 2 or turns == _MOST_TURNS:
             break
+        turns += 1
         rest_of_inner = complement(inner, rows, columns)
         rest_of_outer = complement(outer, rows, columns)
         current = filling(content, rest_of_inner, rest_of_outer)

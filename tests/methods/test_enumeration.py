@@ -9,10 +9,11 @@ import ehrhart_cg as cg
 from ehrhart_cg import LimitError
 from ehrhart_cg._kernel import recurrences
 from ehrhart_cg.cones.tensor import tensor_cone
+from ehrhart_cg.methods import skew_shapes
 from ehrhart_cg.methods.skew_shapes import conjugate
 from tests.multiplicities.samples import lr_triple, weight
 from tests.reference import CASES, case_id
-from tests.triples import system_of
+from tests.triples import random_triples, system_of
 
 HUGE = 10**5000
 BOXES = {"A1": 5, "B1": 5, "C1": 5, "A2": 2, "B2": 2, "C2": 2, "D2": 2, "G2": 2}
@@ -133,3 +134,12 @@ def test_a_table_past_the_limit_is_refused(name, monkeypatch):
     system = system_of(name)
     with pytest.raises(LimitError, match="EHRHART_CG_MAX_TERMS"):
         cg.coefficient(name, *((8,) * system.rank,) * 3, "enumerate")
+
+
+@pytest.mark.parametrize("turns", [0, 1, 2, 3])
+def test_a_filling_is_sound_after_any_number_of_turns(turns, monkeypatch):
+    monkeypatch.setattr(skew_shapes, "_MOST_TURNS", turns)
+    for triple in random_triples("A4", 300, 9, zeros=0.4):
+        expected = cg.formula("A4")(*triple)
+        assert cg.coefficient("A4", *triple, "enumerate") == expected
+        assert cg.is_nonzero("A4", *triple) is bool(expected)
