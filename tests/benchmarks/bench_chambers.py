@@ -33,6 +33,8 @@ HIGH_FAMILIES = [
     ("A5", "a,a,a,a,a a,a,a,a,a b,b,b,b,b", 1),
     ("A6", "a,a,a,a,a,a a,a,a,a,a,a b,b,b,b,b,b", 20),
     ("A5", "a,b,a,b,a a,b,a,b,a c,c,c,c,c", None),
+    ("B4", "a,a,a,a a,a,a,a b,b,b,b", 3),
+    ("C4", "a,a,a,a a,a,a,a b,b,b,b", None),
     ("A20", " ".join(f"{x},{x}{',0' * 16},{x},{x}" for x in "aab"), None),
     ("D9", "a,0,0,0,0,0,0,b,b a,0,0,0,0,0,0,b,b c,0,c,0,0,0,0,0,0", None),
 ]

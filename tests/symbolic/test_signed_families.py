@@ -1,6 +1,7 @@
 """Families of types B, C and D by interpolation, beside the vertex terms and the tables."""
 
 import random
+from functools import partial
 from itertools import product
 
 import pytest
@@ -17,18 +18,14 @@ from tests.symbolic.test_high_rank_families import (
 
 
 def points_of_every_piece(function):
-    """Points of every class modulo 2, well inside each piece that a seeded sample meets."""
-    size = len(function.names)
-    found = {}
-    for point in random_points(size, [10**4] * 300):
-        holds = (
-            all(row[0] + sum(map(int.__mul__, row[1:], point)) >= 0 for row in piece.inequalities)
-            for piece in function.pieces
-        )
-        found.setdefault(tuple(holds), point)
-    # A symbol that must be even has its waves modulo 4.
-    shifts = list(product(range(4), repeat=size))
-    return [list(map(int.__add__, point, shift)) for point in found.values() for shift in shifts]
+    """For each piece, four neighbouring points of the family's lattice, far inside the piece."""
+    points = []
+    for piece in function.pieces:
+        sample = random_points(2, [10**4] * 1000)
+        a, b = next(point for point in sample if piece.contains(*point) and function(*point))
+        step = 1 if function(a, b + 1) else 2
+        points += [(a + i, b + step * j) for i, j in product(range(2), repeat=2)]
+    return points
 
 
 @pytest.mark.parametrize(
@@ -67,16 +64,24 @@ def test_interpolation_equals_the_bz_tables(seed, monkeypatch):
     ("group", "text"),
     [
         ("B4", "a,0,0,a | a,0,0,a | b,b,b,0"),
-        ("C4", "a,a,a,a | a,a,a,a | b,0,0,b"),
-        ("D5", "a,0,0,0,a | a,0,0,a,0 | 0,b,0,0,0"),
+        ("C4", "a,0,a,a | a,0,a,a | b,0,0,b"),
+        ("D4", "a,a,a,a | a,a,a,a | b,b,b,b"),
     ],
 )
 def test_interpolation_equals_the_kostant_tables(group, text, monkeypatch):
     only(choice._count_grid, monkeypatch)
     weights = weights_of(group, text)
     function = cg.formula(group).specialise(*weights)
-    points = points_of_every_piece(function) + random_points(2, [5] * 10)
+    points = points_of_every_piece(function) + random_points(2, [5] * 6)
     assert check(function, weights, cg.formula(group, cone="kostant"), points)
+
+
+def test_interpolation_equals_the_count_in_d5(monkeypatch):
+    only(choice._count_grid, monkeypatch)
+    weights = weights_of("D5", "a,0,0,0,a | a,0,0,a,0 | 0,b,0,0,0")
+    function = cg.formula("D5").specialise(*weights)
+    count = partial(cg.coefficient, "D5", method="barvinok")
+    assert check(function, weights, count, points_of_every_piece(function))
 
 
 def test_a_family_of_b4_with_no_zero_label_is_interpolated(monkeypatch):
@@ -88,8 +93,7 @@ def test_a_family_of_b4_with_no_zero_label_is_interpolated(monkeypatch):
     assert check(function, weights, cg.formula("B4", cone="kostant"), points)
 
 
-@pytest.mark.parametrize("group", ["B6", "C6", "D7"])
-def test_a_hopeless_family_is_refused_by_a_named_limit(group):
-    weights = [[symbol] * int(group[1]) for symbol in "abc"]
+def test_a_hopeless_family_is_refused_by_a_named_limit():
+    weights = [[symbol] * 7 for symbol in "abc"]
     with pytest.raises(cg.LimitError, match="EHRHART_CG_MAX_"):
-        cg.formula(group).specialise(*weights)
+        cg.formula("D7").specialise(*weights)

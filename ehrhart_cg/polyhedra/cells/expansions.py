@@ -79,6 +79,7 @@ class Expansion:
         self._pull_backs = lru_cache(1)(self._pull_back)
         self._bases: Bases = {}
         self._sums: dict[_Key, list[int]] = {}
+        self._waves: dict[Character, Wave] = {}  # of the sums that have not changed since
 
     def __call__(self, bases: Bases) -> MultiQuasiPolynomial:
         for key, polynomials in self._changes(bases).items():
@@ -86,11 +87,15 @@ class Expansion:
             change = power_sums(nonzero, self._scale)
             pairs = zip_longest(self._sums.get(key, ()), change, fillvalue=0)
             self._sums[key] = [a + b for a, b in pairs]
+            character, _ = key
+            self._waves.pop(character, None)
         self._bases = bases
         characters = {character for (character, _), sums in self._sums.items() if any(sums)}
         if not characters:
             return MultiQuasiPolynomial(self._names)
-        waves = tuple(map(self._wave, sorted(characters)))
+        for character in characters - self._waves.keys():
+            self._waves[character] = self._wave(character)
+        waves = tuple([self._waves[character] for character in sorted(characters)])
         return MultiQuasiPolynomial(self._names, waves, self._lattice.congruences)
 
     def _changes(self, bases: Bases) -> dict[_Key, dict[Vector, fmpq_poly]]:
@@ -153,6 +158,9 @@ class Expansion:
     def _wave(self, character: Character) -> Wave:
         order = character.order
         sums = [self._sums[character, residue] for residue in range(len(units(order)))]
+        if order == 2:
+            even = self._polynomial(sums[0])
+            return wave_on(self._lattice, character, [even, negated(even)])
         # Sums of primitive characters follow the recurrence of the cyclotomic polynomial.
         recurrence = [-int(c) for c in fmpz_poly.cyclotomic(order).coeffs()[:-1]]
         while len(sums) < order:
@@ -176,6 +184,11 @@ class Expansion:
             terms = [(lattice.spread((0, *powers))[1:], top) for powers, top in terms]
         reduced = tuple([(powers, top // content) for powers, top in terms])
         return Polynomial(reduced, self._scale // content)
+
+
+def negated(polynomial: Polynomial) -> Polynomial:
+    numerators = tuple([(powers, -top) for powers, top in polynomial.numerators])
+    return Polynomial(numerators, polynomial.denominator)
 
 
 def wave_on(

@@ -1,6 +1,7 @@
 """The values of a family's chambers, from the recursion over subsets that suits its type."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from ehrhart_cg.cones import tensor
 from ehrhart_cg.formulas.residues import recursion, sums
@@ -11,6 +12,16 @@ from ehrhart_cg.formulas.residues.signed.value_bounds import periodic_degree_bou
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.root_systems import RootSystem, Triple
 from ehrhart_cg.symbolic.families.slices import combination
+
+
+class Cost(NamedTuple):
+    """The estimated seconds for the search for one chamber's states, and for each of its values."""
+
+    search: float
+    value: float
+
+    def seconds(self, count: int) -> float:
+        return self.search + count * self.value
 
 
 class ChamberValues:
@@ -33,10 +44,12 @@ class ChamberValues:
         evaluate = signed_sums.chamber_values if self._is_signed else sums.chamber_values
         return evaluate(self._system, combination(inside, form), parameters)
 
-    def seconds(self, inside: Vector, count: int) -> float:
-        """About how long so many values take."""
+    def cost(self, inside: Vector, count: int) -> Cost:
+        """The cost of a chamber on a grid of this size, without what is made once for the rank."""
         estimate = signed_sums.chamber_seconds if self._is_signed else sums.chamber_seconds
-        return estimate(self._system, self._parameters(inside), count)
+        parameters = self._parameters(inside)
+        one, more = (estimate(self._system, parameters, size) for size in (1, 1 + count))
+        return Cost(self.search_seconds(inside), max(more - one, 0) / count)
 
     def search_seconds(self, inside: Vector) -> float:
         """About how long it takes to find a chamber's states, as any value or estimate does."""

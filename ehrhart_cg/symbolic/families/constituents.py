@@ -7,7 +7,7 @@ from math import lcm
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from ehrhart_cg.integers import Vector, dot
-from ehrhart_cg.polyhedra.cells.expansions import Character, wave_on
+from ehrhart_cg.polyhedra.cells.expansions import Character, negated, wave_on
 from ehrhart_cg.polyhedra.geometry.affine_lattices import AffineLattice
 from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial, Polynomial
 from ehrhart_cg.symbolic.families.slices import combination
@@ -61,9 +61,9 @@ class Constituents:
                 continue
             mean = total.compose(*z, ctx=ring) / len(residues)
             if mean:
-                signed = [mean, -mean] if any(form) else [mean]
-                polynomials = [_written(each, part) for each in signed]
-                waves.append(wave_on(part, Character(len(signed), form), polynomials))
+                even = _written(mean, part)
+                polynomials = [even, negated(even)] if any(form) else [even]
+                waves.append(wave_on(part, Character(len(polynomials), form), polynomials))
         return MultiQuasiPolynomial(names, tuple(waves), part.congruences if waves else ())
 
 

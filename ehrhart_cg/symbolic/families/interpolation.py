@@ -19,7 +19,7 @@ from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.cells.cell_walk import Cell
 from ehrhart_cg.polyhedra.geometry.affine_lattices import AffineLattice
 from ehrhart_cg.progress import Progress
-from ehrhart_cg.symbolic.families.chamber_values import ChamberValues
+from ehrhart_cg.symbolic.families.chamber_values import ChamberValues, Cost
 from ehrhart_cg.symbolic.families.constituents import Constituents
 from ehrhart_cg.symbolic.families.excesses import Degrees, Excess
 from ehrhart_cg.symbolic.families.jumps import Jump
@@ -52,22 +52,20 @@ class Interpolation:
         """The estimated seconds for the first chamber; None if even the estimate takes longer."""
         if self._recursion.search_seconds(self._cut.middle) > to_beat:
             return None
-        seconds = self._seconds_for_the_whole_grid
+        seconds = self._cost_in_the_middle.seconds(self._whole_grid_size)
         self._check(seconds, "upwards of")
         return seconds
 
     def subdivision(self) -> Subdivision:
         """Find the chambers, count the values that they need, and then compute those."""
-        seconds_for_a_value = self._seconds_for_the_whole_grid / self._whole_grid_size
         with clock.limited(f"the walk over a family of {self._system}"):
             walls = SplitWalls(self._system, self._cut.points, self._cut.support.cell)
-            cells = self._cells(walls, seconds_for_a_value)
+            cells = self._cells(walls)
             route = route_through(cells, walls, self._size)
         insides = [walls.generic(cell.centre) for cell in cells]
         sizes = [self._whole_grid_size, *filter(None, map(self._size, paid_jumps(route)))]
         sample = insides[:: ceil(len(insides) / _SAMPLED_CELLS)]
-        seconds = sum(sizes) * fmean(map(self._grid_seconds, sample)) / self._whole_grid_size
-        seconds += len(sizes) * fmean(map(self._recursion.search_seconds, sample))
+        seconds = fmean(sum(map(cost.seconds, sizes)) for cost in map(self._cost, sample))
         self._check(seconds, "about")
         # Work that was counted to be within the limit is not thrown away for a small overrun.
         with clock.Budget(max(clock.limit_seconds(), _OVERRUN * seconds), self._stop):
@@ -80,11 +78,11 @@ class Interpolation:
         return Subdivision(cells, formulas_on)
 
     @cached_property
-    def _seconds_for_the_whole_grid(self) -> float:
-        return self._grid_seconds(self._cut.middle)
+    def _cost_in_the_middle(self) -> Cost:
+        return self._cost(self._cut.middle)
 
-    def _grid_seconds(self, inside: Vector) -> float:
-        return self._recursion.seconds(inside, self._whole_grid_size)
+    def _cost(self, inside: Vector) -> Cost:
+        return self._recursion.cost(inside, self._whole_grid_size)
 
     def _check(self, seconds: float, accuracy: str) -> None:
         limits.SECONDS.check(seconds, f"the family of {self._system} would take {accuracy}")
@@ -92,12 +90,13 @@ class Interpolation:
     def _stop(self, fraction: float | None) -> float:
         raise clock.out_of_time(f"the interpolation of a family of {self._system}")
 
-    def _cells(self, walls: SplitWalls, seconds_for_a_value: float) -> list[Cell]:
+    def _cells(self, walls: SplitWalls) -> list[Cell]:
         smallest_grid = comb(walls.least_degree_along + self._dimension, self._dimension)
 
         def check(chambers: int) -> None:
-            values = self._whole_grid_size + chambers * _NEW_JUMPS * smallest_grid
-            self._check(values * seconds_for_a_value, "upwards of")
+            seconds = self._cost_in_the_middle.seconds
+            later = chambers * _NEW_JUMPS * seconds(smallest_grid)
+            self._check(seconds(self._whole_grid_size) + later, "upwards of")
 
         return walked(self._system, self._cut.support.cell, walls.chamber, check)
 
