@@ -15,12 +15,14 @@ from ehrhart_cg.symbolic.families.slices import combination
 
 
 class Cost(NamedTuple):
-    """The estimated seconds for the search for one chamber's states, and for each of its values."""
+    """Estimated seconds: once for the rank, to find a chamber's states, and for each value."""
 
+    set_up: float
     search: float
     value: float
 
     def seconds(self, count: int) -> float:
+        """The seconds for so many values of one chamber, after the set-up."""
         return self.search + count * self.value
 
 
@@ -45,11 +47,12 @@ class ChamberValues:
         return evaluate(self._system, combination(inside, form), parameters)
 
     def cost(self, inside: Vector, count: int) -> Cost:
-        """The cost of a chamber on a grid of this size, without what is made once for the rank."""
+        """The cost of a chamber on a grid of this size."""
         estimate = signed_sums.chamber_seconds if self._is_signed else sums.chamber_seconds
         parameters = self._parameters(inside)
         one, more = (estimate(self._system, parameters, size) for size in (1, 1 + count))
-        return Cost(self.search_seconds(inside), max(more - one, 0) / count)
+        search, value = self.search_seconds(inside), max(more - one, 0) / count
+        return Cost(max(one - search - value, 0), search, value)
 
     def search_seconds(self, inside: Vector) -> float:
         """About how long it takes to find a chamber's states, as any value or estimate does."""

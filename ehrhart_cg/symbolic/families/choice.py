@@ -70,8 +70,9 @@ def _counts(fan: Fan, cut: Slice) -> Iterator[_Count]:
     has_grid = is_high and cut.support.lattice.dimension <= _MOST_GRID_SYMBOLS
     if has_grid:
         yield _count_grid
-    # In type A a value is so quick that the table never beats a grid.
-    if fan.has_table and not (has_grid and fan.system.series == "A"):
+    # The recursion takes Steinberg's sum so much sooner than these tables that they go uncounted.
+    is_outdone = has_grid and (fan.system.series == "A" or isinstance(fan, KostantFan))
+    if fan.has_table and not is_outdone:
         yield _count_table
 
 

@@ -9,7 +9,7 @@ have known factors and a low degree along the wall, and of which many are equal.
 
 from collections.abc import Sequence
 from functools import cached_property, partial
-from math import ceil, comb
+from math import ceil
 from statistics import fmean
 
 from ehrhart_cg import limits
@@ -52,7 +52,8 @@ class Interpolation:
         """The estimated seconds for the first chamber; None if even the estimate takes longer."""
         if self._recursion.search_seconds(self._cut.middle) > to_beat:
             return None
-        seconds = self._cost_in_the_middle.seconds(self._whole_grid_size)
+        cost = self._cost_in_the_middle
+        seconds = cost.set_up + cost.seconds(self._whole_grid_size)
         self._check(seconds, "upwards of")
         return seconds
 
@@ -66,6 +67,7 @@ class Interpolation:
         sizes = [self._whole_grid_size, *filter(None, map(self._size, paid_jumps(route)))]
         sample = insides[:: ceil(len(insides) / _SAMPLED_CELLS)]
         seconds = fmean(sum(map(cost.seconds, sizes)) for cost in map(self._cost, sample))
+        seconds += self._cost_in_the_middle.set_up
         self._check(seconds, "about")
         # Work that was counted to be within the limit is not thrown away for a small overrun.
         with clock.Budget(max(clock.limit_seconds(), _OVERRUN * seconds), self._stop):
@@ -91,7 +93,7 @@ class Interpolation:
         raise clock.out_of_time(f"the interpolation of a family of {self._system}")
 
     def _cells(self, walls: SplitWalls) -> list[Cell]:
-        smallest_grid = comb(walls.least_degree_along + self._dimension, self._dimension)
+        smallest_grid = min(map(self._size, walls.plainest_jumps()))
 
         def check(chambers: int) -> None:
             seconds = self._cost_in_the_middle.seconds

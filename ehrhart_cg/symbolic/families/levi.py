@@ -61,6 +61,7 @@ class Levi:
         self._unit = unit_vectors(system.rank)[node]
         self._level_row = pairing_row(system, self._unit)
         self.root_level = self.level(system.cartan[node])  # that of the node's simple root
+        self.rho_level = self.level((1,) * system.rank)
         self.blocks = [Block(series, nodes) for series, nodes in _pieces(system, node) if nodes]
         self.polytope_dimension = sum(block.system.polytope_dimension for block in self.blocks)
         self.is_self_dual = system.dual(self._unit) == self._unit  # then −a is in the orbit too

@@ -66,10 +66,8 @@ class SplitWalls:
         self._whole = whole
         self._cuts: dict[Vector, list[_Choices]] = defaultdict(list)  # for each hyperplane
         weights = list(zip(*(triple_at(system, point) for point in points), strict=True))
-        subgroups = levi_subgroups(system)
-        for levi in subgroups:
+        for levi in levi_subgroups(system):
             self._add_hyperplanes(levi, *(_cuts_by_level(levi, weight) for weight in weights))
-        self.least_degree_along = min(levi.polytope_dimension for levi in subgroups)  # of any jump
         # More than any value at a unit vector of a form that vanishes on a ray and two hyperplanes.
         largest = max(map(abs, chain(*self._cuts, *whole.facets)))
         self._scale = 4 * factorial(len(points)) * largest ** (len(points) + 1)
@@ -117,12 +115,19 @@ class SplitWalls:
             jumps.append(Jump(wall, degree, frozenset(map(self._strip, splits)), blocks))
         return jumps
 
+    def plainest_jumps(self) -> Iterator[Jump]:
+        """Yield for each subgroup a jump with one split and a whole strip, as a measure of work."""
+        wall = unit_vectors(len(self._whole.centre))[-1]
+        for levi in levi_subgroups(self._system):
+            spacing = self._system.period * levi.root_level
+            strip = Strip(levi.root_level, -levi.rho_level, levi.rho_level, spacing)
+            yield Jump(wall, levi.polytope_dimension, frozenset([strip]), ())
+
     def _strip(self, split: _Split) -> Strip:
         """Where a split's share of the jump vanishes, whichever elements give its cuts."""
         levi, slope, lam, mu, nu = split
-        half_width = levi.level((1,) * self._system.rank)
-        low = -half_width - (lam.least_shift + mu.least_shift - nu.greatest_shift)
-        high = half_width - (lam.greatest_shift + mu.greatest_shift - nu.least_shift)
+        low = -levi.rho_level - (lam.least_shift + mu.least_shift - nu.greatest_shift)
+        high = levi.rho_level - (lam.greatest_shift + mu.greatest_shift - nu.least_shift)
         return Strip(slope, low, high, self._system.period * levi.root_level)
 
     def _add_hyperplanes(self, levi: Levi, *weights: dict[Vector, list[_Cut]]) -> None:
