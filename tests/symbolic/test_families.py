@@ -167,6 +167,6 @@ def test_a_family_with_too_many_chambers_is_refused(monkeypatch):
         cg.formula("A2").specialise(*weights_of("a,b | c,d | e,f"))
 
 
-def test_a_generic_family_of_d5_is_refused():
+def test_a_generic_family_of_d5_in_four_symbols_is_refused():
     with pytest.raises(cg.LimitError, match="Weyl group"):
-        cg.formula("D5").specialise(*[["a", "b", "a", "b", "b"]] * 3)
+        cg.formula("D5").specialise(*map(list, ["abcda", "bcdab", "cdabc"]))
