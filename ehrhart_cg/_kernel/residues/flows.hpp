@@ -47,7 +47,8 @@ public:
     // Takes the flow of a cell to the place that has the `earlier` members of S before it.
     void add(const Ring& ring, const SignedSheet& sheet, size_t cell, Lasts earlier,
              Lanes exponent) {
-        const size_t length = flows_.size(), b = size_++;
+        const size_t length = flows_.size(), b = size_;
+        size_ += 1;
         const Lasts states = sheet.states[cell], inside = sheet.inside[cell];
         const int count = std::popcount(sheet.facing(cell, earlier));
         const int passed = std::popcount(Lasts(states & earlier & ~inside));

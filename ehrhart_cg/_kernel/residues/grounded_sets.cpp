@@ -3,6 +3,7 @@
 namespace ehrhart {
 namespace {
 
+// Adds to the total plus or minus a matrix times a vector.
 void add_image(const Ring& ring, const Residues* matrix, const Residues* vector, size_t columns,
                bool is_negative, Residues* total, size_t rows) {
     constexpr size_t longest_sum = 11;  // with one more product, as much as Ring::settle takes

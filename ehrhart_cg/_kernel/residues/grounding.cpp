@@ -8,6 +8,7 @@ constexpr size_t sign_classes = 8;
 
 }  // namespace
 
+// Takes the flows from one row of a sheet to the ground, each for the sums of its unsigned cell.
 void Grounder::take_row(const Stage& stage, const SignedSheet& sheet, size_t row,
                         const Block& block) {
     const Ring ring = stage.reduced.ring;
@@ -29,6 +30,7 @@ void Grounder::take_row(const Stage& stage, const SignedSheet& sheet, size_t row
     }
 }
 
+// Adds the moments of the waiting flows. The rest of the batch goes to spare sums.
 void Grounder::add_batch(const Stage& stage) {
     const Ring ring = stage.reduced.ring;
     Lanes* const spare = sums_.data() + sums_.size() - arguments_.size();

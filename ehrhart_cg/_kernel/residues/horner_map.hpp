@@ -1,8 +1,7 @@
-// A sparse matrix whose entries are polynomials in a cluster's exponent E, applied by Horner's
-// rule.
+// A sparse matrix of polynomials in a cluster's exponent E, which is applied by Horner's rule.
 //
-// It is a list of instructions, each of which multiplies one row of the result by E + shift, or
-// adds to it a multiple of one entry of the argument.
+// It is a list of instructions. Each multiplies one row of the result by E + shift, or adds to it a
+// multiple of one entry of the argument.
 #pragma once
 
 #include <vector>

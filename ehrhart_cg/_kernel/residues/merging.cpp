@@ -3,8 +3,8 @@
 namespace ehrhart {
 namespace {
 
-// Calls take(e, sum) with each pair of entries of term(0) - term(1) + term(2) - ... These are below
-// p.
+// Calls take(e, sum) with each pair of entries of term(0) - term(1) + term(2) - ...
+// All entries are below p.
 template <class Count, class Term, class Action>
 void alternating_sum(Count count, Term term, size_t pairs, EntryPair p, Action take) {
     const EntryPair* vectors[most_indices];
@@ -21,6 +21,7 @@ void alternating_sum(Count count, Term term, size_t pairs, EntryPair p, Action t
 
 }  // namespace
 
+// Gives a slot to each cell of the source that has a flow, and writes its moments there.
 void Merger::list_moments(const Stage& stage, const SignedSheet& source, Lasts earlier,
                           size_t length) {
     const Ring ring = stage.reduced.ring;
@@ -29,13 +30,13 @@ void Merger::list_moments(const Stage& stage, const SignedSheet& source, Lasts e
     moments_.reserve((1 + source.states.size() + batch_size) * length);
     std::fill_n(moments_.entries(), length, Residues{});
     Residues* next = moments_.entries() + length;
+    const auto write_moment = [&](size_t e, const Batch& values) {
+        for (int b = 0; b < batch_size; ++b)
+            next[b * length + e] = narrow(fold(values[b], ring.primes()));
+    };
     const auto write_batch = [&] {
-        for (int b = 0; b < batch_size; ++b) next[b * length + length - 1] = {};  // if it is spare
-        flows_.take_moments(ring, stage.of_size(stage.k).merged,
-                            [&](size_t e, const Batch& values) {
-                                for (int b = 0; b < batch_size; ++b)
-                                    next[b * length + e] = narrow(fold(values[b], ring.primes()));
-                            });
+        write_moment(length - 1, Batch{});  // it may be there only to make the length even
+        flows_.take_moments(ring, stage.of_size(stage.k).merged, write_moment);
         next += batch_size * length;
     };
     flows_.begin(stage.smaller, stage.of_size(stage.k - 1).length());

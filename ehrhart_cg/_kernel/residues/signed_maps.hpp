@@ -37,7 +37,10 @@ struct RationalMap {
         HornerMap map(ring, rows);
         int last_row = 0, owed = 0;  // that row has still to be multiplied by E so many times
         const auto pay_down_to = [&](int power) {
-            for (; owed > power; --owed) map.multiply_row(last_row, 0);
+            while (owed > power) {
+                map.multiply_row(last_row, 0);
+                --owed;
+            }
         };
         each_entry(ring, [&](int row, int power, int column, Lanes value) {
             pay_down_to(row == last_row ? power : 0);

@@ -135,6 +135,7 @@ private:
         return true;
     }
 
+    // For each set, the positions among the candidates of what its members leave, by falling index.
     std::vector<Position> smaller_sets(const std::vector<Subset>& sets,
                                        const std::vector<Subset>& candidates) {
         if (sets[0] == 0) return {0};
@@ -147,7 +148,8 @@ private:
                 const Subset rest = set & ~(1 << index | 1 << opposite(index));
                 const size_t position = positions_[rest];  // which may be left from another list
                 const bool is_listed = position < candidates.size() && candidates[position] == rest;
-                smaller[--unfilled] = is_listed ? position : candidates.size();
+                --unfilled;
+                smaller[unfilled] = is_listed ? position : candidates.size();
             }
         }
         return smaller;
@@ -185,6 +187,7 @@ private:
                 found_.walls.push_back({sheet.S, sheet.Is[cell / width], sheet.Js[cell % width]});
     }
 
+    // A state is reached if some cell that it comes from has a state that faces its last member.
     void mark_reached(int k, const SignedSheet& source, const Link& link, SignedSheet& sheet) {
         const size_t width = source.Js.size(), columns = sheet.Js.size();
         const size_t cells = source.states.size();

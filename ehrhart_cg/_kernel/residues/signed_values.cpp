@@ -38,8 +38,8 @@ public:
         Lanes total{};
         for (size_t s = 0; s < point.summands.size(); ++s) {
             const Summand& summand = point.summands[s];
-            const Lanes term =
-                paired(states_, runs[2 * s], runs[2 * s + 1], summand.odd, *reduced_);
+            const Lanes term = paired(states_, runs[ground_points * s], runs[ground_points * s + 1],
+                                      summand.odd, *reduced_);
             total = summand.is_negative ? ring.subtract(total, term) : ring.add(total, term);
         }
         return total;

@@ -43,6 +43,7 @@ HIGHEST_RANK = LONGEST_SEQUENCE // 2
 
 _WORTH_THREADS = 5e-3  # seconds; quicker work is left to one thread
 _CELL_BYTES = 8  # its states, its side and its place, and what the search notes of it
+_WALL_BYTES = 300  # while Python holds it
 _MAP_ENTRY_BYTES = 400  # while Python holds it
 
 # A search is given up once a level has so many cells that, if this share of them had a state, they
@@ -111,6 +112,8 @@ class Recursion:
             level_entries[k % 2] = max(level_entries[k % 2], states * size.length)
             summand_entries += unsigned_cells * (size.matrix_entries + size.ground_entries)
             desk_entries = max(desk_entries, most_sources * (size.merged_moments + 2))
+        if with_walls:
+            check_memory(system, all_cells * _WALL_BYTES, self.most_bytes)
         self.is_zero = all_grounded == 0
         self.cell_bytes = all_cells * _CELL_BYTES
         self.level_bytes = sum(level_entries) * ENTRY_BYTES
