@@ -126,7 +126,8 @@ def _lr_tableaux(tableaux: Filling | None) -> Plan[int]:
         tableaux = min(fillings, key=partial(_passed_shapes, _COMPARED_COLUMNS))
         states = _passed_shapes(_COUNTED_COLUMNS, tableaux)
         yield trial(states * rates.REACH_A_STATE)
-        at_once = int(states / (_SHAPES_FOR_A_STATE * len(tableaux.content)))
+        layers = len(tableaux.content) + 1
+        at_once = int(states / (_SHAPES_FOR_A_STATE * layers))
         limits.TERMS.check(at_once, "the table for counting tableaux has upwards of")
     return _count(tableaux, lattice=True)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import accumulate, permutations, zip_longest
+from operator import le
 from typing import NamedTuple
 
 from ehrhart_cg.lie.root_systems import Triple, Weight
@@ -100,14 +101,15 @@ def reduced(lam: Partition, mu: Partition, nu: Partition) -> Filling | None:
     while current is not None and current.outer:
         inner, outer, content = current
         rows, columns = current.box
-        if len(content) > rows or content[0] > columns:
+        if not _is_inside(content, outer):
+            return None
+        rest_of_inner = complement(inner, rows, columns)
+        if not _is_inside(content, rest_of_inner):
             return None
         if unchanged == 2 or turns == _MOST_TURNS:
             break
         turns += 1
-        rest_of_inner = complement(inner, rows, columns)
-        rest_of_outer = complement(outer, rows, columns)
-        current = filling(content, rest_of_inner, rest_of_outer)
+        current = filling(content, rest_of_inner, complement(outer, rows, columns))
         unchanged = unchanged + 1 if current and current.box == (rows, columns) else 0
     return current
 
@@ -123,6 +125,10 @@ def equivalent_fillings(tableaux: Filling) -> Iterator[Filling]:
     yield from _arrangements(partitions, rows, columns)
     if columns <= 2 * rows:
         yield from _arrangements([*map(conjugate, partitions)], columns, rows)
+
+
+def _is_inside(small: Partition, large: Partition) -> bool:
+    return len(small) <= len(large) and all(map(le, small, large))
 
 
 def _arrangements(partitions: list[Partition], rows: int, columns: int) -> Iterator[Filling]:
