@@ -21,7 +21,7 @@ from ehrhart_cg.formulas.residues.signed import maps
 from ehrhart_cg.formulas.residues.signed.integrands import Integrand, Summand
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.root_systems import RootSystem, Weight
-from ehrhart_cg.planning import rates
+from ehrhart_cg.planning import ledger, rates
 from ehrhart_cg.planning.steps import Step, survey, work
 from ehrhart_cg.progress import Progress
 
@@ -155,8 +155,10 @@ class Evaluation:
             return work(self.seconds)
         entries = maps.map_entries(system)
         if maps.are_stored(system):
-            return work(self.seconds, set_up=entries * READ_A_MAP_ENTRY)
-        return work(self.seconds, set_up=IMPORT_FLINT + entries * MAKE_A_MAP_ENTRY)
+            set_up = entries * READ_A_MAP_ENTRY
+        else:
+            set_up = IMPORT_FLINT + entries * MAKE_A_MAP_ENTRY
+        return work(self.seconds, set_up=ledger.unpaid(system, set_up))
 
     def values(self) -> list[int]:
         """The value at each point."""
