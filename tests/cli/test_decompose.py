@@ -14,7 +14,7 @@ def test_hopeless_work_exits_with_status_3():
     labels = ",".join(["1000"] * 8)
     outcome = run(f"decompose E8 {labels} {labels}")
     assert (outcome.status, outcome.out) == (3, "")
-    assert "EHRHART_CG_MAX_SECONDS" in outcome.err
+    assert "EHRHART_CG_MAX_TERMS" in outcome.err
 
 
 def test_a_weight_of_the_wrong_length_exits_with_status_2():
