@@ -31,6 +31,20 @@ TAKE_A_TERM = 2.2e-8  # beyond adding its entries
 JOIN_TWO_RINGS = 4e-7  # long numbers cost this for each pair of rings
 MAKE_AN_ENTRY = 1e-7  # of a map
 
+# The recursion over signed subsets
+LIST_A_SET_OF_PLACES = 1e-6  # once for each search
+TEST_A_SIGNED_SET = 2e-8  # for one S
+SEARCH_A_SIGNED_CELL = 2.5e-8
+PASS_A_SIGNED_CELL = 1.5e-8  # for each member of S, in one ring
+TAKE_A_FLOW = 2e-8  # or store a state, beyond the work on its entries, in one ring
+WRITE_A_MOMENT = 2e-8  # in one ring
+ADD_A_MOMENT = 1.2e-9  # over i and over j, in one ring
+GROUND_AN_UNSIGNED_CELL = 1.1e-6  # and join it, for one summand, in one ring
+REDUCE_A_MAP_ENTRY = 1e-7  # modulo one ring
+IMPORT_FLINT = 7e-2
+MAKE_A_MAP_ENTRY = 1.5e-5  # with rational numbers
+READ_A_MAP_ENTRY = 1.5e-6  # from the cache
+
 # The formulas of Freudenthal and Klimyk
 LIST_A_WEIGHT = 4e-7  # for each node
 ADD_A_TAIL = 1e-8  # for each dominant weight and each positive root

@@ -25,7 +25,7 @@ from tests.benchmarks.timing import one_thread
 from tests.triples import random_triples, system_of
 
 NAMES = [name for name in vars(rates) if name.isupper()]
-GROUPS = "A3 G2 A4 C3 D4 A5 B4 D5 A6 F4 A7 B6 D8 E6 E8"
+GROUPS = "G2 A4 C3 D4 A5 B4 D5 A6 F4 A7 B5 C6 E6 E8"
 SIZES = [(0, 2, 0.3), (1, 3, 0), (2, 6, 0), (6, 12, 0.4), (30, 100, 0), (10**5, 10**6, 0.5)]
 LONGEST = 0.06  # seconds, as estimated, of a step that is timed
 ROUNDS = 300  # of the fit

@@ -25,20 +25,6 @@ from ehrhart_cg.planning import ledger, rates
 from ehrhart_cg.planning.steps import Step, survey, work
 from ehrhart_cg.progress import Progress
 
-# Seconds on one core. They choose methods and refuse hopeless work, and decide no answer.
-LIST_A_SET_OF_PLACES = 1e-6  # once for each search
-TEST_A_SIGNED_SET = 2e-8  # for one S
-SEARCH_A_SIGNED_CELL = 2.5e-8
-PASS_A_SIGNED_CELL = 1.5e-8  # for each member of S, in one ring
-TAKE_A_FLOW = 2e-8  # or store a state, beyond the work on its entries, in one ring
-WRITE_A_MOMENT = 2e-8  # in one ring
-ADD_A_MOMENT = 1.2e-9  # over i and over j, in one ring
-GROUND_AN_UNSIGNED_CELL = 1.1e-6  # and join it, for one summand, in one ring
-REDUCE_A_MAP_ENTRY = 1e-7  # modulo one ring
-IMPORT_FLINT = 7e-2
-MAKE_A_MAP_ENTRY = 1.5e-5  # with rational numbers
-READ_A_MAP_ENTRY = 1.5e-6  # from the cache
-
 HIGHEST_RANK = LONGEST_SEQUENCE // 2
 
 _WORTH_THREADS = 5e-3  # seconds; quicker work is left to one thread
@@ -100,13 +86,15 @@ class Recursion:
             cells, states, sources, most_sources, grounded, unsigned_cells = counts
             products = states * size.merge_entries + grounded * size.grounded_moments
             self.cluster_seconds += (
-                cells * k * (PASS_A_SIGNED_CELL + k * size.merged_moments * ADD_A_MOMENT)
-                + (sources + states + grounded) * TAKE_A_FLOW
-                + sources * size.merged_moments * WRITE_A_MOMENT
+                cells
+                * k
+                * (rates.PASS_A_SIGNED_CELL + k * size.merged_moments * rates.ADD_A_MOMENT)
+                + (sources + states + grounded) * rates.TAKE_A_FLOW
+                + sources * size.merged_moments * rates.WRITE_A_MOMENT
                 + products * rates.MULTIPLY_AN_ENTRY
             )
             transferring = size.grounded_moments * size.matrix_entries * rates.MULTIPLY_AN_ENTRY
-            self.summand_seconds += unsigned_cells * (GROUND_AN_UNSIGNED_CELL + transferring)
+            self.summand_seconds += unsigned_cells * (rates.GROUND_AN_UNSIGNED_CELL + transferring)
             all_cells += cells
             all_grounded += grounded
             level_entries[k % 2] = max(level_entries[k % 2], states * size.length)
@@ -144,7 +132,7 @@ class Evaluation:
         self._threads = limits.threads() if shared_out > _WORTH_THREADS else 1
         self._side_by_side = self._fits_side_by_side()
         later_rings = max(self._rings) - 1  # the maps of the first are kept
-        reducing = later_rings * maps.map_entries(recursion.system) * REDUCE_A_MAP_ENTRY
+        reducing = later_rings * maps.map_entries(recursion.system) * rates.REDUCE_A_MAP_ENTRY
         passing = sum([rates.CALL + rings**2 * rates.JOIN_TWO_RINGS for rings in self._rings])
         self.seconds = rates.CALL + passing + reducing + shared_out / self._threads
 
@@ -155,9 +143,9 @@ class Evaluation:
             return work(self.seconds)
         entries = maps.map_entries(system)
         if maps.are_stored(system):
-            set_up = entries * READ_A_MAP_ENTRY
+            set_up = entries * rates.READ_A_MAP_ENTRY
         else:
-            set_up = IMPORT_FLINT + entries * MAKE_A_MAP_ENTRY
+            set_up = rates.IMPORT_FLINT + entries * rates.MAKE_A_MAP_ENTRY
         return work(self.seconds, set_up=ledger.unpaid(system, set_up))
 
     def values(self) -> list[int]:
@@ -200,8 +188,8 @@ def _search_step(system: RootSystem, factors: int, share: float, most_bytes: int
             searched = 0
             break
         searched += cells
-    listing = rates.CALL + 4**r * LIST_A_SET_OF_PLACES + tested * TEST_A_SIGNED_SET
-    return survey(listing + searched * SEARCH_A_SIGNED_CELL)
+    listing = rates.CALL + 4**r * rates.LIST_A_SET_OF_PLACES + tested * rates.TEST_A_SIGNED_SET
+    return survey(listing + searched * rates.SEARCH_A_SIGNED_CELL)
 
 
 def _share_in_reach(labels: Weight, k: Vector) -> float:
