@@ -44,7 +44,8 @@ _POSTPONEMENT = 10  # times the cost of comparing the fillings, at the most
 _COMPARED_ROWS = 60  # longer fillings take too long to compare, and a float could not count them
 _COMPARED_COLUMNS = 100  # wider ones are scaled down to this to be compared,
 _COUNTED_COLUMNS = 2_000  # and to this for a lower estimate of their work
-_SHAPES_FOR_A_STATE = 100  # not every shape is reached, but hardly ever so few
+_STATES_FOR_A_SHAPE = 4  # at least, as a rule, since a state holds quotas too
+_SHAPES_FOR_A_STATE = 100  # at most: not every shape is reached, but hardly ever so few
 
 
 def coefficient_plan(question: Coefficient) -> Plan[int]:
@@ -117,19 +118,21 @@ def _lattice_points(system: RootSystem, triple: Triple) -> Plan[int]:
 
 def _lr_tableaux(tableaux: Filling | None) -> Plan[int]:
     """Count the equivalent filling that passes through the fewest shapes."""
-    if tableaux and sum(tableaux.outer) > _FEW_CELLS and len(tableaux.outer) <= _COMPARED_ROWS:
-        comparing = rates.CALL + 2 * len(tableaux.outer) * rates.NODE
-        as_it_stands = _passed_shapes(_COUNTED_COLUMNS, tableaux) * rates.REACH_A_STATE
-        # Another filling may be far quicker, so this one's work only postpones the search a little.
-        yield survey(comparing, least=min(as_it_stands, _POSTPONEMENT * comparing))
-        fillings = equivalent_fillings(tableaux)
-        tableaux = min(fillings, key=partial(_passed_shapes, _COMPARED_COLUMNS))
-        states = _passed_shapes(_COUNTED_COLUMNS, tableaux)
-        yield trial(states * rates.REACH_A_STATE)
-        layers = len(tableaux.content) + 1
-        at_once = int(states / (_SHAPES_FOR_A_STATE * layers))
-        limits.TERMS.check(at_once, "the table for counting tableaux has upwards of")
-    return _count(tableaux, lattice=True)
+    if not tableaux or sum(tableaux.outer) <= _FEW_CELLS or len(tableaux.outer) > _COMPARED_ROWS:
+        return _count(tableaux, lattice=True)
+    comparing = rates.CALL + 2 * len(tableaux.outer) * rates.NODE
+    as_it_stands = _passed_shapes(_COUNTED_COLUMNS, tableaux) * rates.REACH_A_STATE
+    if as_it_stands < comparing / _STATES_FOR_A_SHAPE:
+        return _count(tableaux, lattice=True)
+    # Another filling may be far quicker, so this one's work only postpones the search a little.
+    yield survey(comparing, least=min(as_it_stands, _POSTPONEMENT * comparing))
+    easiest = min(equivalent_fillings(tableaux), key=partial(_passed_shapes, _COMPARED_COLUMNS))
+    shapes = _passed_shapes(_COUNTED_COLUMNS, easiest)
+    yield trial(shapes * rates.REACH_A_STATE)
+    layers = len(easiest.content) + 1
+    at_once = int(shapes / (_SHAPES_FOR_A_STATE * layers))
+    limits.TERMS.check(at_once, "the table for counting tableaux has upwards of")
+    return _count(easiest, lattice=True)
 
 
 def _passed_shapes(most_columns: int, tableaux: Filling) -> float:

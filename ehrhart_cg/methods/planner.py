@@ -43,7 +43,7 @@ METHODS = [
 ]
 
 # Partitions are turned into weights once their own methods have had this many times its cost.
-_HEAD_START = 4
+_HEAD_START = 24
 
 _log = logging.getLogger(__name__)
 

@@ -30,7 +30,7 @@ _NEXT_LOOK = 1 / 4  # of the time so far, after which it is judged again
 # A forecast is believed up to a multiple of the time that it rests on. So a trial gets a share of
 # the time even if its forecast is far too high, and a larger share while it is young.
 _YOUNG_SECONDS = 5e-3
-_TRUST_WHEN_YOUNG, _TRUST = 4, 16
+_TRUST_WHEN_YOUNG, _TRUST = 4, 12
 _SETTLED_SECONDS = 0.5  # after which a forecast of some times the limit is a refusal
 _LEAST_LEFT = 2 / 3  # of the time so far, since progress may stall near its end
 

@@ -14,21 +14,21 @@ BUILD_A_BASIS = 2e-5
 LOAD_A_BASIS = 2e-7
 MAKE_A_TERM = 4e-6  # for each dimension
 FIND_A_VERTEX = 8e-7
-HORNER_STEP = 4.5e-9  # modulo one ring of four primes
-READ_A_TERM = 8e-9  # its linear form and its class, in one ring
+HORNER_STEP = 5e-9  # modulo one ring of four primes
+READ_A_TERM = 5e-9  # its linear form and its class, in one ring
 
 # Steinberg's sum
 LIST_A_WEYL_ELEMENT = 3e-5
-LIST_A_PAIR = 2.5e-7  # for each element of the Weyl group
+LIST_A_PAIR = 2e-7  # for each element of the Weyl group
 VISIT_A_BASIS = 5e-8
 
 # The recursion over subsets
-SEARCH_A_PAIR = 1e-6  # of subsets S and J
-SEARCH_A_CELL = 3e-8  # of subsets S, I and J
-MULTIPLY_AN_ENTRY = 9e-10  # of a vector by one of a map, in one ring
-ADD_AN_ENTRY = 2.5e-9  # of a vector, in one ring
-TAKE_A_TERM = 2.2e-8  # beyond adding its entries
-JOIN_TWO_RINGS = 4e-7  # long numbers cost this for each pair of rings
+SEARCH_A_PAIR = 1.4e-6  # of subsets S and J
+SEARCH_A_CELL = 1.5e-8  # of subsets S, I and J
+MULTIPLY_AN_ENTRY = 1.2e-9  # of a vector by one of a map, in one ring
+ADD_AN_ENTRY = 1.7e-9  # of a vector, in one ring
+TAKE_A_TERM = 1.5e-8  # beyond adding its entries
+JOIN_TWO_RINGS = 7e-7  # long numbers cost this for each pair of rings
 MAKE_AN_ENTRY = 1e-7  # of a map
 
 # The recursion over signed subsets
@@ -46,9 +46,9 @@ MAKE_A_MAP_ENTRY = 1.5e-5  # with rational numbers
 READ_A_MAP_ENTRY = 1.5e-6  # from the cache
 
 # The formulas of Freudenthal and Klimyk
-LIST_A_WEIGHT = 4e-7  # for each node
-ADD_A_TAIL = 1e-8  # for each dominant weight and each positive root
-LOOK_UP_A_WEIGHT = 3.2e-8  # for each node
+LIST_A_WEIGHT = 5e-7  # for each node
+ADD_A_TAIL = 1.8e-8  # for each dominant weight and each positive root
+LOOK_UP_A_WEIGHT = 2.5e-8  # for each node
 STORE_A_TERM = 1e-6  # of a decomposition
 
 # Dynamic programmes
@@ -58,10 +58,10 @@ REACH_A_STATE = 2e-7
 REDUCE_AN_ENTRY = 2e-6  # of a polytope's matrix, beyond the pivots
 VISIT_A_CONE = 6e-6
 PIVOT_AN_ENTRY = 2e-8
-SPLIT_A_CONE = 4e-7  # for each unit of the cube of the dimension
-EXPAND_A_CONE = 6e-8  # for each unit of the square of the dimension, in one ring
+SPLIT_A_CONE = 8e-7  # for each unit of the cube of the dimension
+EXPAND_A_CONE = 4e-8  # for each unit of the square of the dimension, in one ring
 EXPAND_A_CLASS = 8e-9  # for each unit of the cube of the dimension, in one ring
-ROUND_AN_OFFSET = 1.2e-7  # for each word, in one ring
+ROUND_AN_OFFSET = 4e-7  # for each word, in one ring
 
 # The formulas of a family, for one chamber
 EXPAND_AN_OWN_BASIS = 1e-3  # to find a basis of a reduced polytope, and expand its term

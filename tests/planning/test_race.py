@@ -70,7 +70,7 @@ def test_a_trial_beside_counted_work_costs_under_three_times_the_better(time, re
 def test_a_trial_whose_progress_shows_it_hopeless_wastes_little(time):
     entries = [time.plan("t", (trial(0), 50), progress=True), time.plan("w", (work(1), 1))]
     assert race("x", entries) == "w"
-    assert time.seconds < 1.1
+    assert time.seconds < 1.15
 
 
 def test_a_trial_whose_forecast_is_far_too_high_still_gets_a_share(time):

@@ -44,7 +44,7 @@ public:
     }
 
 private:
-    static constexpr double growth = 1.5;  // for the forecast: the largest layers come early
+    static constexpr double growth = 0.6;  // for the forecast: the largest layers come early
 
     // Merging within a strip pays only if many states are bound for one shape.
     static constexpr size_t many_states = 32, rows_between_merges = 6, rows_at_most = 24;

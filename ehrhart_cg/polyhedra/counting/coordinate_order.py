@@ -43,7 +43,7 @@ def reordered(part: Boxed) -> Boxed:
 
 def reordering_seconds(dimension: int) -> float:
     """The estimated seconds of ``reordered``."""
-    return _BEAM * dimension * (rates.NODE + dimension * rates.MATRIX_ENTRY)
+    return _BEAM * dimension * dimension / 2 * rates.NODE
 
 
 def _neighbours(factor: Factor) -> list[int]:
