@@ -6,16 +6,24 @@ from ehrhart_cg.cones.tensor import has_tensor_cone
 from ehrhart_cg.methods.method import Method
 from ehrhart_cg.methods.questions import Coefficient, Stretching
 from ehrhart_cg.methods.reduced_polytopes import reduction_plan
-from ehrhart_cg.planning.steps import Plan
-from ehrhart_cg.polyhedra.counting.counters import COUNTERS, Counter, period_after_step
+from ehrhart_cg.planning.steps import Plan, repeated
+from ehrhart_cg.polyhedra.counting.counters import COUNTERS, SLICING, Counter, period_after_step
 from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
+
+# Unless reduction has made the polytope much smaller, slicing it is a second try at what enumerate
+# does. It is then priced as if it were some times as long.
+_HARDLY_REDUCED, _SECOND_TRY = 3 / 4, 3
 
 
 def coefficient_plan(counter: Counter, question: Coefficient) -> Plan[int]:
     yield from reduction_plan(question)
     if question.parts is None:
         return 0
-    return (yield from counter.count_plan(question.parts))
+    plan = counter.count_plan(question.parts)
+    dimension = sum(part.factor.dimension for part in question.parts)
+    if counter is SLICING and dimension > _HARDLY_REDUCED * question.system.polytope_dimension:
+        plan = repeated(plan, _SECOND_TRY)
+    return (yield from plan)
 
 
 def stretching_plan(counter: Counter, question: Stretching) -> Plan[QuasiPolynomial]:

@@ -35,7 +35,7 @@ def reduction_seconds(system: RootSystem) -> float:
     d = system.polytope_dimension
     rows = _ROWS_FOR_A_ROOT * root_count(system)
     entries = rows * (d + 1)
-    pivoting = d * rates.PIVOT_AN_ENTRY / 2
+    pivoting = d * rates.PIVOT_AN_ENTRY
     return rates.CALL + rows * rates.NODE + entries * (rates.REDUCE_AN_ENTRY + pivoting)
 
 

@@ -43,7 +43,8 @@ def reordered(part: Boxed) -> Boxed:
 
 def reordering_seconds(dimension: int) -> float:
     """The estimated seconds of ``reordered``."""
-    return _BEAM * dimension * dimension / 2 * rates.NODE
+    each_extension = rates.NODE + dimension * rates.MATRIX_ENTRY / 2
+    return _BEAM * dimension * dimension / 2 * each_extension
 
 
 def _neighbours(factor: Factor) -> list[int]:

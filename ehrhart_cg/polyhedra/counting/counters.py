@@ -23,10 +23,9 @@ class Counter(NamedTuple):
     ehrhart_plan: Callable[[Sequence[Boxed], int], Plan[QuasiPolynomial]]
 
 
-COUNTERS = [
-    Counter("barvinok", vertex_cones.count_plan, vertex_cones.ehrhart_plan),
-    Counter("slicing", slicing.count_plan, slicing.ehrhart_plan),
-]
+BARVINOK = Counter("barvinok", vertex_cones.count_plan, vertex_cones.ehrhart_plan)
+SLICING = Counter("slicing", slicing.count_plan, slicing.ehrhart_plan)
+COUNTERS = [BARVINOK, SLICING]
 
 
 def count(reduction: Reduction | None) -> int:

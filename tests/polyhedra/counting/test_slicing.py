@@ -13,7 +13,7 @@ from tests.polyhedra import samples
 
 @pytest.fixture
 def only_slicing(monkeypatch):
-    monkeypatch.setattr(counters, "COUNTERS", counters.COUNTERS[1:])
+    monkeypatch.setattr(counters, "COUNTERS", [counters.SLICING])
 
 
 @pytest.mark.usefixtures("only_slicing")

@@ -16,7 +16,7 @@ from tests.reference import CASES, PAPER, case_id, constituents
 
 @pytest.fixture(autouse=True)
 def _only_barvinok(monkeypatch):
-    monkeypatch.setattr(counters, "COUNTERS", counters.COUNTERS[:1])
+    monkeypatch.setattr(counters, "COUNTERS", [counters.BARVINOK])
 
 
 @pytest.mark.parametrize("case", PAPER["coefficients"], ids=case_id)
