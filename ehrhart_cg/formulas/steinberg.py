@@ -17,7 +17,7 @@ from ehrhart_cg.formulas.many_values import SHORT_SECONDS, Postponed, many_value
 from ehrhart_cg.formulas.table_formula import TableFormula
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.orbits import descents
-from ehrhart_cg.lie.root_systems import Triple, Weight, excess
+from ehrhart_cg.lie.root_systems import Triple, Weight
 from ehrhart_cg.planning import clock, rates
 from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
 
@@ -60,13 +60,11 @@ class SteinbergFormula(TableFormula):
 
     def shortest_sum(self, triple: Triple, stretching: bool) -> WeylSum | None:
         """That of the equivalent triple of least depth, with the fewest terms; None if C is 0."""
-        sums = []
-        for lam, mu, nu in self.system.equivalent_triples(triple):
-            k = self.system.root_coordinates(excess((lam, mu, nu)))
-            if k is None or min(k) < 0:
-                return None
-            sums.append(WeylSum(k, (lam, mu), stretching))
-        return min(sums, key=lambda option: sum(option.k))
+        form = self.system.shallowest_form(triple)
+        if form is None:
+            return None
+        (lam, mu, _), k = form
+        return WeylSum(k, (lam, mu), stretching)
 
     def listed(self, weyl_sum: WeylSum) -> ListedSum:
         """List the pairs of Weyl group elements whose term may be nonzero, and count the work."""

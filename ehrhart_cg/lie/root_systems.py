@@ -184,6 +184,22 @@ class RootSystem:
         lam, mu, nu = triple
         return triple, (self.dual(lam), nu, mu), (nu, self.dual(mu), lam)
 
+    def shallowest_form(self, triple: Triple) -> tuple[Triple, Vector] | None:
+        """The equivalent triple of least depth, and the root coordinates k of its λ + μ − ν.
+
+        None means that the multiplicity is 0, because some k is negative or not integral.
+
+        >>> root_system("A", 2).shallowest_form(((1, 1), (1, 1), (0, 0)))
+        (((1, 1), (0, 0), (1, 1)), (0, 0))
+        """
+        forms = []
+        for equivalent in self.equivalent_triples(triple):
+            k = self.root_coordinates(excess(equivalent))
+            if k is None or min(k) < 0:
+                return None
+            forms.append((equivalent, k))
+        return min(forms, key=lambda form: sum(form[1]))
+
 
 @cache
 def root_system(series: str, rank: int) -> RootSystem:

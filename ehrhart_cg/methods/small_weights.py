@@ -4,7 +4,7 @@ from ehrhart_cg.cones.tensor import triple_at
 from ehrhart_cg.errors import LimitError
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.lie.characters import LABEL_SUM
-from ehrhart_cg.lie.root_systems import RootSystem, Triple, excess
+from ehrhart_cg.lie.root_systems import RootSystem, Triple
 
 
 def shallowest(system: RootSystem, triple: Triple) -> tuple[Triple, Vector] | None:
@@ -13,13 +13,10 @@ def shallowest(system: RootSystem, triple: Triple) -> tuple[Triple, Vector] | No
     The multiplicity counts the vectors at depth k in V_μ that each e_i^(λ_i + 1) kills, so a label
     of λ above k_i may be cut down to k_i, and likewise one of μ. None means that it is 0.
     """
-    options = []
-    for equivalent in system.equivalent_triples(triple):
-        depth = system.root_coordinates(excess(equivalent))
-        if depth is None or min(depth) < 0:
-            return None
-        options.append((sum(depth), depth, equivalent))
-    _, depth, (lam, mu, _) = min(options)
+    form = system.shallowest_form(triple)
+    if form is None:
+        return None
+    (lam, mu, _), depth = form
     cut_lam, cut_mu = tuple(map(min, lam, depth)), tuple(map(min, mu, depth))
     small = triple_at(system, cut_lam + cut_mu + depth)
     return (small, depth) if min(small[2]) >= 0 else None

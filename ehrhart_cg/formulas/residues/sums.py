@@ -11,7 +11,7 @@ from ehrhart_cg.formulas.residues import value_bounds
 from ehrhart_cg.formulas.residues.integrands import Integrand
 from ehrhart_cg.formulas.residues.recursion import Evaluation, Recursion, check_rank, search_step
 from ehrhart_cg.integers import Vector
-from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight, excess
+from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight
 from ehrhart_cg.planning.steps import Plan, survey
 from ehrhart_cg.quasipoly.interpolation import interpolate
 from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
@@ -140,13 +140,11 @@ def _polynomial_plan(
 
 def _shallowest_form(system: RootSystem, triple: Triple) -> Integrand | None:
     """The equivalent triple of least depth, which has the fewest live states; None if C is 0."""
-    forms = []
-    for each in system.equivalent_triples(triple):
-        k = system.root_coordinates(excess(each))
-        if k is None or min(k) < 0:
-            return None
-        forms.append(Integrand(each[:2], k))
-    return min(forms, key=lambda form: sum(form.k))
+    form = system.shallowest_form(triple)
+    if form is None:
+        return None
+    (lam, mu, _), k = form
+    return Integrand((lam, mu), k)
 
 
 def _weight_integrand(system: RootSystem, lam: Weight, weight: Weight) -> Integrand:

@@ -19,7 +19,7 @@ from ehrhart_cg.formulas.residues.signed.recursion import (
     search_step,
 )
 from ehrhart_cg.integers import Vector, dot
-from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight, excess
+from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight
 from ehrhart_cg.planning.steps import Plan, survey
 from ehrhart_cg.quasipoly.interpolation import interpolate
 from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
@@ -226,13 +226,11 @@ def _degree_bound(system: RootSystem, triple: Triple) -> int:
 def _shallowest_form(system: RootSystem, triple: Triple) -> Integrand | None:
     """The equivalent triple of least depth, which has the fewest live states; None if C is 0."""
     check_rank(system)
-    forms = []
-    for each in system.equivalent_triples(triple):
-        k = system.root_coordinates(excess(each))
-        if k is None or min(k) < 0:
-            return None
-        forms.append(Integrand(system, each[:2], k))
-    return min(forms, key=lambda form: sum(form.k))
+    form = system.shallowest_form(triple)
+    if form is None:
+        return None
+    (lam, mu, _), k = form
+    return Integrand(system, (lam, mu), k)
 
 
 def _weight_integrand(system: RootSystem, lam: Weight, weight: Weight) -> Integrand | None:
