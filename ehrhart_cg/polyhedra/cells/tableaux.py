@@ -1,6 +1,7 @@
 """The simplex method on a parametric polytope, with the parameters kept as symbols."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from flint import fmpz_mat
@@ -8,7 +9,7 @@ from flint import fmpz_mat
 from ehrhart_cg.integers import Vector, dot
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.cells.cell_walk import independent_positions
-from ehrhart_cg.polyhedra.geometry.double_description import extreme_rays, primitive
+from ehrhart_cg.polyhedra.geometry.double_description import cuts_to_subcone, primitive
 from ehrhart_cg.polyhedra.geometry.feasibility import is_feasible, proposed_order
 from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
 
@@ -98,20 +99,7 @@ def nonempty_cone(polytope: ParametricPolytope, outer: Iterable[Vector]) -> list
     [(1, 0), (0, 1), (-2, 1)]
     """
     rows = list(outer)
-    nonempty = set()
-    while True:
-        cuts: list[Vector] = []
-        for ray, _ in extreme_rays(rows):
-            if ray in nonempty or any(dot(cut, ray) < 0 for cut in cuts):
-                continue
-            cut = separating_row(polytope, ray)
-            if cut is None:
-                nonempty.add(ray)
-            else:
-                cuts.append(cut)
-        if not cuts:
-            return rows
-        rows += cuts
+    return rows + cuts_to_subcone(rows, partial(separating_row, polytope))
 
 
 def separating_row(polytope: ParametricPolytope, parameters: Vector) -> Vector | None:

@@ -1,6 +1,6 @@
 """The extreme rays and the facets of a pointed cone, by the double description method."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from math import gcd
 from typing import NamedTuple
 
@@ -55,6 +55,35 @@ def _extreme_rays(rows: Sequence[Vector]) -> list[Ray]:
         rays.append(Ray(crossing, earlier_rows))
     assert not lines, "the cone holds a line"
     return rays
+
+
+def cuts_to_subcone(
+    outer: Sequence[Vector], separating_row: Callable[[Vector], Vector | None]
+) -> list[Vector]:
+    """The rows that cut a pointed cone down to a convex part, which is known only ray by ray.
+
+    ``separating_row`` gives None for a ray in the part. For any other it gives a row that is
+    negative there and nowhere on the part. The cone is cut until all its rays are in the part.
+
+    >>> cuts_to_subcone([(1, 0), (0, 1)], lambda ray: (1, -1) if ray[0] < ray[1] else None)
+    [(1, -1)]
+    """
+    cuts: list[Vector] = []
+    inside = set()
+    while True:
+        clock.check()
+        found: list[Vector] = []
+        for ray, _ in extreme_rays([*outer, *cuts]):
+            if ray in inside or any(dot(row, ray) < 0 for row in found):
+                continue
+            row = separating_row(ray)
+            if row is None:
+                inside.add(ray)
+            else:
+                found.append(row)
+        if not found:
+            return cuts
+        cuts += found
 
 
 def incidences(rays: Sequence[Ray], row_count: int) -> list[int]:

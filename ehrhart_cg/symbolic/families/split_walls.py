@@ -11,7 +11,7 @@ far fewer than the chambers of the whole hyperplanes.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import chain, product
 from math import factorial, gcd
 from operator import add, gt, lt
@@ -22,7 +22,7 @@ from ehrhart_cg.integers import Vector, dot, unit_vectors
 from ehrhart_cg.lie.root_systems import RootSystem, Weight
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.cells.cell_walk import Cell, perturbed
-from ehrhart_cg.polyhedra.geometry.double_description import extreme_rays, primitive
+from ehrhart_cg.polyhedra.geometry.double_description import cuts_to_subcone, primitive
 from ehrhart_cg.symbolic.families.jumps import Jump, Strip
 from ehrhart_cg.symbolic.families.levi import Levi, levi_subgroups
 
@@ -84,22 +84,7 @@ class SplitWalls:
         """
         start = self.generic(point)
         facing = [wall if dot(wall, start) > 0 else _opposite(wall) for wall in self._cuts]
-        walls: list[Vector] = []
-        reached = set()
-        while True:
-            clock.check()
-            found: list[Vector] = []
-            for ray, _ in extreme_rays([*walls, *self._whole.facets]):
-                if ray in reached or any(dot(wall, ray) < 0 for wall in found):
-                    continue
-                wall = self._first_wall(facing, start, ray)
-                if wall is None:
-                    reached.add(ray)
-                else:
-                    found.append(wall)
-            if not found:
-                return walls
-            walls += found
+        return cuts_to_subcone(self._whole.facets, partial(self._first_wall, facing, start))
 
     def jumps(self, facets: Sequence[tuple[Vector, Vector]]) -> list[Jump]:
         """The jump across each of some distinct facets, given as a row and a point inside."""
