@@ -16,12 +16,14 @@ from ehrhart_cg.lie.groups import Group, read_group
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, excess
 from ehrhart_cg.lie.weights import WeightLike, read_triple
 from ehrhart_cg.methods import planner
-from ehrhart_cg.methods.questions import Coefficient, Stretching
+from ehrhart_cg.methods.questions import AboutTriple, Coefficient, Stretching
 from ehrhart_cg.planning import clock
 from ehrhart_cg.quasipoly.univariate import ONE, ZERO, QuasiPolynomial
 
 if TYPE_CHECKING:
     from ehrhart_cg.polyhedra.polytopes import Polytope, Rows
+
+_FunctionQuestion = type[AboutTriple[QuasiPolynomial]]
 
 _log = logging.getLogger(__name__)
 
@@ -53,7 +55,7 @@ def coefficient(
         if value is not None:
             _log.info("%s: chose formula, whose table is loaded", group)
             return value
-    semisimple = _read(group, method)
+    semisimple = read_served_group(group, method)
     triple = read_triple(semisimple, lam, mu, nu, basis)
     value = 0 if triple is None else coefficient_of(semisimple, triple, method)
     table = quickest_table(semisimple.factors[0])
@@ -76,12 +78,9 @@ def stretch(
     1  if n = 0 mod 2
     0  if n = 1 mod 2
     """
-    semisimple = _read(group, method)
+    semisimple = read_served_group(group, method)
     triple = read_triple(semisimple, lam, mu, nu, basis)
-    if triple is None:
-        return ZERO
-    shares = semisimple.split_triple(triple)
-    return prod((simple_stretch(system, share, method) for system, share in shares), start=ONE)
+    return ZERO if triple is None else stretch_of(semisimple, triple, method)
 
 
 def is_nonzero(
@@ -132,7 +131,7 @@ def polytope(
 
 def coefficients(group: Group, triples: Sequence[Triple], method: str = "auto") -> list[int]:
     """The multiplicities of checked triples, on all cores once the group has a table in use."""
-    system = _read(group.name, method).factors[0]
+    system = read_served_group(group.name, method).factors[0]
     by_table = len(group.factors) == 1 and method in ("auto", "formula")
     table = quickest_table(system) if by_table else None
     values: list[int] = []
@@ -156,16 +155,28 @@ def simple_coefficient(system: RootSystem, triple: Triple, method: str) -> int:
     return planner.number(Coefficient(system, triple), method)
 
 
-def simple_stretch(system: RootSystem, triple: Triple, method: str) -> QuasiPolynomial:
+def stretch_of(
+    group: Group, triple: Triple, method: str, kind: _FunctionQuestion = Stretching
+) -> QuasiPolynomial:
+    """The stretching function of a checked triple, or as much of it as the ``kind`` asks for."""
+    shares = group.split_triple(triple)
+    factors = (simple_stretch(system, share, method, kind) for system, share in shares)
+    return prod(factors, start=ONE)
+
+
+def simple_stretch(
+    system: RootSystem, triple: Triple, method: str, kind: _FunctionQuestion = Stretching
+) -> QuasiPolynomial:
     """The stretching function of a checked triple of a simple type."""
 
     def lattice_stretch(multiple: Triple) -> QuasiPolynomial:
-        return planner.function(Stretching(system, multiple), method)
+        return planner.function(kind(system, multiple), method)
 
     return stretch_off_lattice(system, triple, lattice_stretch)
 
 
-def _read(group: str, method: str) -> Group:
+def read_served_group(group: str, method: str) -> Group:
+    """Read a group, and refuse a method that does not serve each of its factors."""
     semisimple = read_group(group)
     for system in semisimple.factors:
         planner.check_option(method, system)

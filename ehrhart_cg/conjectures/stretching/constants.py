@@ -1,15 +1,9 @@
 """The constant terms of a stretching function, where the known counterexamples lie."""
 
-from functools import partial
-from math import prod
-
-from ehrhart_cg.formulas.cone_formula import stretch_off_lattice
-from ehrhart_cg.lie.groups import read_group
-from ehrhart_cg.lie.root_systems import RootSystem, Triple
 from ehrhart_cg.lie.weights import WeightLike, read_triple
-from ehrhart_cg.methods import planner
 from ehrhart_cg.methods.questions import ConstantTerms
-from ehrhart_cg.quasipoly.univariate import ONE, ZERO, QuasiPolynomial
+from ehrhart_cg.multiplicities.tensor import read_served_group, stretch_of
+from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
 
 
 def constant_terms(
@@ -28,19 +22,9 @@ def constant_terms(
     1     if n = 0 mod 2
     -1/4  if n = 1 mod 2
     """
-    semisimple = read_group(group)
-    for system in semisimple.factors:
-        planner.check_option(method, system)
+    semisimple = read_served_group(group, method)
     triple = read_triple(semisimple, lam, mu, nu, basis)
     if triple is None:
         return ZERO
-    factors = (
-        stretch_off_lattice(system, share, partial(_on_root_lattice, system, method))
-        for system, share in semisimple.split_triple(triple)
-    )
-    return prod(factors, start=ONE)
-
-
-def _on_root_lattice(system: RootSystem, method: str, triple: Triple) -> QuasiPolynomial:
-    function = planner.function(ConstantTerms(system, triple), method)
+    function = stretch_of(semisimple, triple, method, ConstantTerms)
     return QuasiPolynomial(constituent[:1] for constituent in function.constituents)
