@@ -171,3 +171,14 @@ def test_the_formulas_of_rank_six_agree_with_klimyk_near_the_top(group, monkeypa
     assert F.cone == "kostant"
     assert F.many([triple, dilate(triple, 2)]) == expected
     assert F.chamber(*triple)(*triple) == F(*triple) == expected[0] > 1000
+
+
+@pytest.mark.parametrize("group", ["B6", "C6", "D6"])
+def test_the_stretching_functions_of_rank_six_agree_with_klimyk(group, monkeypatch):
+    lam, mu = (3, 1, 4, 1, 5, 9), (2, 6, 5, 3, 5, 8)
+    triple = triple_at(system_of(group), (*lam, *mu, 1, 2, 2, 2, 1, 1))
+    expected = {n: cg.coefficient(group, *dilate(triple, n), "klimyk") for n in range(1, 5)}
+    monkeypatch.setattr(planner, "METHODS", [])  # so that nothing falls back
+    function = cg.formula(group).stretch(*triple)
+    assert {n: function(n) for n in expected} == expected
+    assert function.degree == system_of(group).polytope_dimension
