@@ -29,7 +29,7 @@ nb::dict to_dict(size_t count, auto point, auto value) {
     std::iota(order.begin(), order.end(), 0);
     size_t steps = 0;
     const auto poll = [&] {
-        if (++steps % steps_per_check == 0 && PyErr_CheckSignals() != 0) throw nb::python_error();
+        if (++steps % steps_per_check == 0) check_signals();
     };
     std::ranges::sort(order, [&](uint32_t a, uint32_t b) {
         poll();

@@ -1,5 +1,5 @@
 // The recursion over subsets, as residues.pyi describes it.
-#include "bindings/python.hpp"
+#include "bindings/recursion_results.hpp"
 #include "residues/circuit_values.hpp"
 
 namespace ehrhart {
@@ -27,12 +27,6 @@ nb::list counts(const Circuit& circuit) {
     return rows;
 }
 
-nb::set walls(const Circuit& circuit) {
-    nb::set distinct;
-    for (const auto& [S, I, J] : circuit.walls) distinct.add(nb::make_tuple(S, I, J));
-    return distinct;
-}
-
 nb::list values(const Circuit& circuit, const std::vector<Digits>& points,
                 const std::vector<size_t>& ring_counts, const std::vector<const Maps*>& kept,
                 int threads, bool side_by_side, nb::handle progress) {
@@ -52,12 +46,7 @@ nb::list values(const Circuit& circuit, const std::vector<Digits>& points,
     std::vector<std::vector<Residues>> residues(points.size());
     for (size_t t = 0; t < tasks.size(); ++t)
         residues[tasks[t].point - points.data()].push_back(found[t]);
-    nb::list integers;
-    for (const std::vector<Residues>& each : residues) {
-        check_signals();
-        integers.append(to_python(std::span(rings).first(each.size()), each));
-    }
-    return integers;
+    return to_integers(rings, residues);
 }
 
 const Submodule residues("residues", [](nb::module_& module) {
@@ -66,7 +55,7 @@ const Submodule residues("residues", [](nb::module_& module) {
     nb::class_<Circuit>(module, "Circuit")
         .def_ro("is_complete", &Circuit::is_complete)
         .def("counts", counts)
-        .def("walls", walls)
+        .def("walls", distinct_walls<Circuit>)
         .def("values", values);
     module.def("make_maps", make_maps);
     module.def("live_states", live_states);

@@ -1,5 +1,5 @@
 // The recursion over signed subsets, as residues.pyi describes it.
-#include "bindings/python.hpp"
+#include "bindings/recursion_results.hpp"
 #include "residues/signed_values.hpp"
 
 namespace ehrhart {
@@ -42,12 +42,6 @@ nb::list counts(const SignedStates& states) {
     return rows;
 }
 
-nb::set walls(const SignedStates& states) {
-    nb::set distinct;
-    for (const auto& [S, I, J] : states.walls) distinct.add(nb::make_tuple(S, I, J));
-    return distinct;
-}
-
 nb::list values(const SignedStates& states, const KeptMaps& maps,
                 const std::vector<std::tuple<Digits, std::vector<PlainSummand>, size_t>>& plain,
                 int doublings, int threads, bool side_by_side, nb::handle progress) {
@@ -63,12 +57,7 @@ nb::list values(const SignedStates& states, const KeptMaps& maps,
     const auto residues = released(threads, progress, [&](Job& job) {
         return signed_values(states, maps, points, doublings, side_by_side, job);
     });
-    nb::list integers;
-    for (const std::vector<Residues>& each : residues) {
-        check_signals();
-        integers.append(to_python(std::span(rings).first(each.size()), each));
-    }
-    return integers;
+    return to_integers(rings, residues);
 }
 
 const Submodule residues("residues", [](nb::module_& module) {
@@ -76,7 +65,7 @@ const Submodule residues("residues", [](nb::module_& module) {
     nb::class_<SignedStates>(module, "SignedStates")
         .def_ro("is_complete", &SignedStates::is_complete)
         .def("counts", counts)
-        .def("walls", walls)
+        .def("walls", distinct_walls<SignedStates>)
         .def("values", values);
     module.def("signed_maps", signed_maps);
     module.def("signed_states", signed_states);

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "residues/evaluators.hpp"
 #include "residues/signed_sums.hpp"
 
 namespace ehrhart {
@@ -152,18 +153,10 @@ std::vector<Residues> circuit_values(const Circuit& circuit, const std::vector<T
         job.total += tasks.size() * vectors * circuit.lengths[k + 1];
     }
     std::vector<Residues> values(tasks.size());
-    std::vector<std::optional<Evaluator>> evaluators(job.threads);
-    const auto evaluate = [&](size_t index, size_t thread) {
-        std::optional<Evaluator>& evaluator = evaluators[thread];
-        if (!evaluator) evaluator.emplace(circuit, side_by_side ? 1 : job.threads, job);
-        job.check();
-        values[index] = evaluator->value(tasks[index], kept);
+    const auto evaluate = [&](Evaluator& evaluator, size_t index) {
+        values[index] = evaluator.value(tasks[index], kept);
     };
-    if (side_by_side) {
-        job.for_each(tasks.size(), evaluate);
-    } else {
-        for (size_t index = 0; index < tasks.size(); ++index) evaluate(index, 0);
-    }
+    evaluate_each<Evaluator>(tasks.size(), side_by_side, job, evaluate, circuit);
     return values;
 }
 

@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "arithmetic/words.hpp"
 #include "residues/sequences.hpp"
 
 namespace ehrhart {
@@ -22,10 +23,7 @@ using Row = std::span<Word>;
 
 template <class Action>
 void each_bit(uint64_t bits, Action action) {
-    while (bits) {
-        action(std::countr_zero(bits));
-        bits &= bits - 1;
-    }
+    for (const int bit : Members(bits)) action(bit);
 }
 
 inline bool is_empty(Row row) {

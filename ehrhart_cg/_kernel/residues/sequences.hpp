@@ -13,6 +13,8 @@ namespace ehrhart {
 using Subset = uint32_t;  // of 0, ..., n - 1, as bits
 inline constexpr int longest_sequence = 16;
 
+inline Subset least_member(Subset set) { return set & -set; }
+
 // S indexes c, I indexes a, and J indexes b.
 struct Subsets {
     Subset S, I, J;
@@ -83,8 +85,6 @@ public:
     }
 
 private:
-    static Subset least_member(Subset set) { return set & -set; }
-
     int64_t leading(Subsets sets) const { return a_[sets.I] + b_[sets.J] - c_[sets.S]; }
 
     // The later digits of an entry add less than 1, so those of a sum change it by less than this.

@@ -7,8 +7,6 @@ namespace {
 
 constexpr Lasts every_last = 0xff;
 
-Subset least_member(Subset set) { return set & -set; }
-
 // So many neighbouring cells of a row are marked at once. The last chunk may go past the row's end.
 typedef Lasts Chunk __attribute__((vector_size(32), aligned(1), may_alias));
 

@@ -1,5 +1,6 @@
 #include "residues/signed_values.hpp"
 
+#include "residues/evaluators.hpp"
 #include "residues/grounding.hpp"
 #include "residues/merging.hpp"
 
@@ -138,21 +139,14 @@ std::vector<std::vector<Residues>> signed_values(const SignedStates& states, con
         job.total +=
             tasks.size() * states.levels[k].cells * maps.rational.clusters[k - 1].merged.size();
 
-    std::vector<std::optional<SignedEvaluator>> evaluators(job.threads);
-    const auto evaluate = [&](size_t index, size_t thread) {
-        std::optional<SignedEvaluator>& evaluator = evaluators[thread];
-        if (!evaluator) evaluator.emplace(states, maps, side_by_side ? 1 : job.threads, job);
+    const auto evaluate = [&](SignedEvaluator& evaluator, size_t index) {
         const auto [number, p] = tasks[index];
         const Ring& ring = Ring::at(number);
-        Lanes value = evaluator->value(points[p], ring);
+        Lanes value = evaluator.value(points[p], ring);
         for (int t = 0; t < doublings; ++t) value = ring.add(value, value);
         values[p][number] = ring.residues(value);
     };
-    if (side_by_side) {
-        job.for_each(tasks.size(), evaluate);
-    } else {
-        for (size_t index = 0; index < tasks.size(); ++index) evaluate(index, 0);
-    }
+    evaluate_each<SignedEvaluator>(tasks.size(), side_by_side, job, evaluate, states, maps);
     return values;
 }
 
