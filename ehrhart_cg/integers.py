@@ -6,7 +6,7 @@ so long numbers go through GMP.
 
 import numbers
 import operator
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 
 from ehrhart_cg._kernel.vectors import dot as dot
@@ -99,6 +99,16 @@ def as_entries(sequence: object, name: str) -> tuple[object, ...]:
 def unit_vectors(size: int) -> list[Vector]:
     """The rows of the identity matrix."""
     return [(0,) * i + (1,) + (0,) * (size - i - 1) for i in range(size)]
+
+
+def negative(vector: Iterable[int]) -> Vector:
+    """The vector with every sign changed."""
+    return tuple([-entry for entry in vector])
+
+
+def combination(coefficients: Sequence[int], vectors: Iterable[Sequence[int]]) -> Vector:
+    """The sum of the vectors, each times its coefficient."""
+    return tuple([dot(coefficients, column) for column in zip(*vectors, strict=True)])
 
 
 def lazy_product(factors: Iterable[int]) -> int:

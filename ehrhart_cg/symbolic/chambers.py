@@ -9,7 +9,7 @@ from ehrhart_cg import limits
 from ehrhart_cg.cones.tensor import triple_at
 from ehrhart_cg.errors import InputError, LimitError
 from ehrhart_cg.formulas.catalogue import cone_formula
-from ehrhart_cg.integers import Vector, decimal
+from ehrhart_cg.integers import Vector, decimal, negative
 from ehrhart_cg.lie.groups import Group
 from ehrhart_cg.lie.root_systems import RootSystem, Triple
 from ehrhart_cg.lie.weights import WeightLike, read_triple
@@ -192,7 +192,7 @@ class Chamber(LongFormula):
     @cached_property
     def _closure(self) -> Closure:
         if self.violated:
-            return ListedClosure([tuple(-entry for entry in self.violated)])
+            return ListedClosure([negative(self.violated)])
         return self._fan.closure(self._parameters)
 
     @property
@@ -209,7 +209,7 @@ class Chamber(LongFormula):
         if self._fan.scaled_parameters(labels) == self._parameters:
             return None
         if self.violated:
-            conditions = [(-1, *(-entry for entry in self.violated))]
+            conditions = [(-1, *negative(self.violated))]
         elif self._has_facets:
             conditions = [(0, *row) for row in self.inequalities]
         else:

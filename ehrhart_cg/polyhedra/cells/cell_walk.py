@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flint import fmpz_mat
 
-from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.integers import Vector, combination, dot, negative, unit_vectors
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.geometry.double_description import (
     Ray,
@@ -101,7 +101,7 @@ def _cutting_rows(
     largest_value = len(rays[0]) * largest_entry * max(map(abs, chain(*rays)))
     width = largest_value.bit_length() + 1
     fields = [1 << (width * i) for i in range(len(rays))]
-    packed = [dot(column, fields) for column in zip(*rays, strict=True)]
+    packed = combination(fields, rays)
     top_bits = sum(fields) << (width - 1)
     return [row for row in rows if (dot(row, packed) + top_bits) & top_bits != top_bits]
 
@@ -146,7 +146,7 @@ def walk_cells(
             if centre in frontier:
                 del frontier[centre]
             elif row not in outer:
-                frontier[centre] = tuple([-entry for entry in row])
+                frontier[centre] = negative(row)
         if not frontier:
             return
         centre = next(reversed(frontier))

@@ -14,11 +14,11 @@ from typing import Any
 from flint import fmpz_mat
 
 from ehrhart_cg._kernel import counter
-from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.integers import Vector, dot, negative, unit_vectors
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.geometry import highs
 from ehrhart_cg.polyhedra.geometry.double_description import primitive
-from ehrhart_cg.polyhedra.geometry.redundancy import interior_point, irredundant
+from ehrhart_cg.polyhedra.geometry.redundancy import interior_point, irredundant, on_section
 from ehrhart_cg.progress import Progress
 
 _LARGEST_PRODUCT = 2**62  # NumPy multiplies rows and points in 64 bits
@@ -38,7 +38,7 @@ def inner_point(size: int, not_positive: Callable[[Vector], Sequence[Vector]]) -
     >>> inner_point(2, lambda point: [row for row in rows if dot(row, point) <= 0])
     (5, 2)
     """
-    solver = _solver()
+    solver = highs.new_simplex_solver()
     solver.addVars(size, [1] * size, [inf] * size)
     solver.changeColsCost(size, range(size), [1] * size)
     chosen = unit_vectors(size)
@@ -195,7 +195,7 @@ class _Section:
         self._load()
 
     def _load(self) -> None:
-        self._solver = _solver()
+        self._solver = highs.new_simplex_solver()
         for _ in range(self._size):
             self._solver.addRow(0, 0, 0, [], [])
         ones, *rows = self._columns
@@ -246,7 +246,7 @@ class _Section:
     def proven_range(self, form: Vector) -> tuple[Fraction, Fraction]:
         """Bounds on a form at those points of the section that are in the orthant."""
         bounds = []
-        for signed in (form, tuple([-x for x in form])):
+        for signed in (form, negative(form)):
             self.propose(signed)
             bound = self.proven_bound(signed)
             on_orthant = Fraction(min(signed))
@@ -257,18 +257,6 @@ class _Section:
         """The forms that are negative somewhere, by the exact simplex method."""
         if not forms:
             return []
-        rows = [_on_section(row) for row in self._columns[1:]]
-        depths = counter.maxima(rows, [[-x for x in _on_section(form)] for form in forms])
+        rows = [on_section(row) for row in self._columns[1:]]
+        depths = counter.maxima(rows, [negative(on_section(form)) for form in forms])
         return [form for form, (depth, _) in zip(forms, depths, strict=True) if depth > 0]
-
-
-def _on_section(row: Vector) -> Vector:
-    """A form, as an affine one in the later coordinates, where they all add up to 1."""
-    return (row[0], *(entry - row[0] for entry in row[1:]))
-
-
-def _solver() -> Any:
-    solver = highs.new_solver()
-    solver.setOptionValue("solver", "simplex")
-    solver.setOptionValue("presolve", "off")
-    return solver

@@ -8,7 +8,7 @@ from statistics import median_low
 
 from flint import fmpz_mat
 
-from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.integers import Vector, combination, dot
 from ehrhart_cg.polyhedra.cells.cell_walk import Cell, cell_among, nearest_first, vector_sum
 from ehrhart_cg.polyhedra.geometry.triangulations import pulling_triangulation
 
@@ -56,4 +56,4 @@ def _random_point(rays: Sequence[Vector], height: Vector, generator: random.Rand
         (1 + int(_RESOLUTION * generator.expovariate(1))) * (common // dot(height, ray))
         for ray in rays
     ]
-    return tuple([dot(weights, column) for column in zip(*rays, strict=True)])
+    return combination(weights, rays)

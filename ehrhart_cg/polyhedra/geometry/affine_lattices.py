@@ -9,7 +9,7 @@ from math import gcd
 
 from flint import fmpz_mat
 
-from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.integers import Vector, combination, dot, unit_vectors
 from ehrhart_cg.polyhedra.geometry.double_description import primitive
 from ehrhart_cg.polyhedra.geometry.normal_forms import hermite_form
 from ehrhart_cg.quasipoly.conditions import Congruence
@@ -36,7 +36,7 @@ class AffineLattice:
 
     def point(self, z: Vector) -> Vector:
         """The point with the given coordinates."""
-        return tuple([dot(z, column) for column in zip(*self.basis, strict=True)])
+        return combination(z, self.basis)
 
     def coordinates(self, y: Vector) -> Vector:
         """The coordinates of a point."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from math import gcd
 from typing import NamedTuple
 
-from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.integers import Vector, dot, negative, unit_vectors
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.geometry.pacing import paced
 
@@ -48,7 +48,7 @@ def _extreme_rays(rows: Sequence[Vector]) -> list[Ray]:
             continue
         lines.remove(crossing)
         if dot(row, crossing) < 0:
-            crossing = tuple(-entry for entry in crossing)
+            crossing = negative(crossing)
         lines = [_meet(row, crossing, line) for line in paced(lines)]
         rays = [Ray(_meet(row, crossing, ray.vector), ray.tight | bit) for ray in paced(rays)]
         earlier_rows = bit - 1

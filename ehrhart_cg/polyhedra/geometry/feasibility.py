@@ -42,9 +42,7 @@ def proposed_order(rows: Sequence[Vector]) -> Sequence[int]:
     constant_bits = max(abs(row[0]) for row in rows).bit_length()
     scale = 2 ** max(0, constant_bits - _CONSTANT_BITS)
     free = highspy.kHighsInf
-    solver = highs.new_solver()
-    solver.setOptionValue("solver", "simplex")
-    solver.setOptionValue("presolve", "off")
+    solver = highs.new_simplex_solver()
     # Variable 0 is t, and the others are x.
     solver.addVars(width, [0] + [-free] * (width - 1), [free] * width)
     solver.changeColCost(0, 1)

@@ -26,6 +26,14 @@ def new_solver() -> Any:
     return solver
 
 
+def new_simplex_solver() -> Any:
+    """A solver whose bases are those of the programme as it is given."""
+    solver = new_solver()
+    solver.setOptionValue("solver", "simplex")
+    solver.setOptionValue("presolve", "off")
+    return solver
+
+
 def run(solver: Any) -> None:
     """Solve in slices of growing length, between which the clock and Ctrl-C are seen.
 

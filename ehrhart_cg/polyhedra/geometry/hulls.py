@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ehrhart_cg.integers import Vector
+from ehrhart_cg.integers import Vector, negative
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.geometry.double_description import extreme_rays, primitive
 from ehrhart_cg.polyhedra.geometry.normal_forms import kernel
@@ -17,6 +17,6 @@ def convex_hull(points: Sequence[Vector]) -> tuple[list[Vector], list[Vector]]:
     with clock.limited("the convex hull"):
         equations = [primitive(row) for row in kernel(points)]
         # Facets are taken orthogonal to the equations, so that their cone holds no line.
-        opposites = [tuple(-entry for entry in row) for row in equations]
+        opposites = [negative(row) for row in equations]
         rays = extreme_rays([*equations, *opposites, *sorted(set(points))])
     return sorted(ray.vector for ray in rays), equations

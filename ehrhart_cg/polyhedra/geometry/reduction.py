@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ehrhart_cg import limits
 from ehrhart_cg._kernel import counter
 from ehrhart_cg.errors import InputError
-from ehrhart_cg.integers import Vector, unit_vectors
+from ehrhart_cg.integers import Vector, negative, unit_vectors
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.geometry import normal_forms
 from ehrhart_cg.polyhedra.geometry.double_description import primitive
@@ -41,7 +41,7 @@ class Factor(NamedTuple):
     def box(self) -> list[tuple[Fraction, Fraction]]:
         """The least and the greatest value of each coordinate."""
         axes = unit_vectors(self.dimension + 1)[1:]
-        opposites = [tuple(-x for x in axis) for axis in axes]
+        opposites = [negative(axis) for axis in axes]
         with clock.limited("the search for a bounding box"):
             maxima = [Fraction(*pair) for pair in counter.maxima(self.rows, opposites + axes)]
         below, above = maxima[: self.dimension], maxima[self.dimension :]

@@ -11,7 +11,7 @@ from heapq import nsmallest
 from math import ceil, lcm
 
 from ehrhart_cg._kernel import counter
-from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.integers import Vector, dot, negative, unit_vectors
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.cells.cell_walk import perturbed
 from ehrhart_cg.polyhedra.geometry.double_description import primitive
@@ -50,7 +50,7 @@ def _cheapest_vertex(constraints: Sequence[Vector], scale: int) -> Vector:
     units = unit_vectors(size)
     cost = perturbed((1,) * size, units, scale)
     costs = [perturbed(cost, [step], scale) for step in ((0,) * size, *units)]
-    maxima = counter.maxima(constraints, [(0, *_negated(each)) for each in costs])
+    maxima = counter.maxima(constraints, [(0, *negative(each)) for each in costs])
     base, *changed = (Fraction(top, bottom) for top, bottom in maxima)
     coordinates = [base - value for value in changed]
     common = lcm(*(coordinate.denominator for coordinate in coordinates))
@@ -68,12 +68,12 @@ def irredundant(rows: Iterable[Vector]) -> list[Vector]:
         units = unit_vectors(len(candidates[0]))
         # A redundant row is mostly a sum of others, so its value inside the cone is larger.
         candidates.sort(key=partial(dot, _centre(candidates)))
-        original = {_on_section(row): row for row in paced([*units, *candidates])}
+        original = {on_section(row): row for row in paced([*units, *candidates])}
         facets = _facets(list(original), len(units))
     return sorted(original[row] for row in facets)
 
 
-def _on_section(row: Vector) -> Vector:
+def on_section(row: Vector) -> Vector:
     """A row where the coordinates add up to 1, as an affine row in all of them but the first."""
     first = row[0]
     return (first, *[entry - first for entry in row[1:]])
@@ -88,7 +88,7 @@ def _facets(rows: list[Vector], bounding: int) -> list[Vector]:
             for start in range(0, min(step, len(pending)), _BATCH):
                 clock.check()
                 batch = pending[start : start + _BATCH]
-                excesses = counter.maxima(kept, [_negated(row) for row in batch])
+                excesses = counter.maxima(kept, [negative(row) for row in batch])
                 kept += [row for row, (top, _) in zip(batch, excesses, strict=True) if top > 0]
                 report(len(rows) - len(pending) + start, len(rows))
             _, _, _, facet_numbers = counter.faces(kept)
@@ -114,7 +114,7 @@ def _cutting_the_box(polytope: Sequence[Vector], rows: Sequence[Vector]) -> list
     """The affine rows that are negative somewhere on a box around a polytope."""
     axes = unit_vectors(len(polytope[0]))[1:]
     upper = _maxima_on_grid(polytope, axes)
-    lower = _negated(_maxima_on_grid(polytope, [_negated(axis) for axis in axes]))
+    lower = negative(_maxima_on_grid(polytope, [negative(axis) for axis in axes]))
     # Both are in units of half a step of the grid.
     middle = [2 * _GRID, *(high + low for high, low in zip(upper, lower, strict=True))]
     radii = [0, *(high - low for high, low in zip(upper, lower, strict=True))]
@@ -125,7 +125,3 @@ def _maxima_on_grid(polytope: Sequence[Vector], forms: Sequence[Vector]) -> Vect
     """The maxima of some forms in steps of the grid, rounded up."""
     maxima = counter.maxima(polytope, forms)
     return tuple([ceil(Fraction(top * _GRID, bottom)) for top, bottom in maxima])
-
-
-def _negated(row: Vector) -> Vector:
-    return tuple([-entry for entry in row])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flint import fmpz_mat
 
-from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.integers import Vector, combination, dot
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.geometry.double_description import extreme_rays, facet_rows, incidences
 from ehrhart_cg.polyhedra.geometry.pacing import paced
@@ -69,7 +69,7 @@ def pulling_triangulation(rows: Sequence[Vector]) -> Triangulation:
     vectors = [ray.vector for ray in rays]
     # Any positive weights are right. Irregular ones, such as these, seldom tie.
     weights = [2**40 // (index + 3) ** 3 + 1 for index in range(len(rays))]
-    inside = tuple(dot(weights, column) for column in zip(*vectors, strict=True))
+    inside = combination(weights, vectors)
     return Triangulation(vectors, simplices, inside)
 
 

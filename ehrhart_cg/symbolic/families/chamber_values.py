@@ -9,9 +9,8 @@ from ehrhart_cg.formulas.residues.signed import recursion as signed_recursion
 from ehrhart_cg.formulas.residues.signed import sums as signed_sums
 from ehrhart_cg.formulas.residues.signed.integrands import Integrand
 from ehrhart_cg.formulas.residues.signed.value_bounds import periodic_degree_bound
-from ehrhart_cg.integers import Vector
+from ehrhart_cg.integers import Vector, combination
 from ehrhart_cg.lie.root_systems import RootSystem, Triple
-from ehrhart_cg.symbolic.families.slices import combination
 
 
 class Cost(NamedTuple):

@@ -12,12 +12,13 @@ from typing import NamedTuple
 
 from ehrhart_cg._kernel import counter
 from ehrhart_cg.errors import LimitError
+from ehrhart_cg.integers import combination
 from ehrhart_cg.planning import clock, rates
 from ehrhart_cg.polyhedra.cells.active_bases import BASES
 from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
 from ehrhart_cg.symbolic.families.interpolation import Interpolation
 from ehrhart_cg.symbolic.families.pieces import Subdivision
-from ehrhart_cg.symbolic.families.slices import Slice, combination
+from ehrhart_cg.symbolic.families.slices import Slice
 from ehrhart_cg.symbolic.families.vertex_sums import by_polytopes, by_table
 from ehrhart_cg.symbolic.fans import Fan, KostantFan
 

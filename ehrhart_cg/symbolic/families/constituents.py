@@ -6,11 +6,10 @@ from math import lcm
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
-from ehrhart_cg.integers import Vector, dot
+from ehrhart_cg.integers import Vector, combination, dot
 from ehrhart_cg.polyhedra.cells.expansions import Character, negated, wave_on
 from ehrhart_cg.polyhedra.geometry.affine_lattices import AffineLattice
 from ehrhart_cg.quasipoly.multivariate import MultiQuasiPolynomial, Polynomial
-from ehrhart_cg.symbolic.families.slices import combination
 
 
 class Constituents:

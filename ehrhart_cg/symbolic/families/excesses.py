@@ -13,12 +13,11 @@ from typing import NamedTuple
 
 from flint import fmpq_mpoly, fmpz_mat
 
-from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.integers import Vector, combination, dot, unit_vectors
 from ehrhart_cg.polyhedra.geometry.affine_lattices import solutions
 from ehrhart_cg.quasipoly.grids import grid, interpolate_grid
 from ehrhart_cg.symbolic.families.constituents import Constituents, affine_form, classes, ring_of
 from ehrhart_cg.symbolic.families.jumps import Jump
-from ehrhart_cg.symbolic.families.slices import combination
 
 
 class Degrees(NamedTuple):

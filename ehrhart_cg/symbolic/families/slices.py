@@ -45,11 +45,6 @@ class Slice(NamedTuple):
         return perturbed(cell.centre, cell.rays[: len(self.points)], _MIDDLE_SCALE)
 
 
-def combination(point: Vector, vectors: Sequence[Vector]) -> Vector:
-    """The sum of the vectors, with the entries of the point as coefficients."""
-    return tuple([dot(point, column) for column in zip(*vectors, strict=True)])
-
-
 def slice_of(fan: Fan, family: Family) -> Slice | None:
     """The slice of a family; None if it is seen to be 0 everywhere."""
     if has_tensor_cone(fan.system):

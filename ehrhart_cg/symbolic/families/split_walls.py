@@ -18,7 +18,7 @@ from operator import add, gt, lt
 from typing import NamedTuple
 
 from ehrhart_cg.cones.tensor import triple_at
-from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.integers import Vector, dot, negative, unit_vectors
 from ehrhart_cg.lie.root_systems import RootSystem, Weight
 from ehrhart_cg.planning import clock
 from ehrhart_cg.polyhedra.cells.cell_walk import Cell, perturbed
@@ -83,7 +83,7 @@ class SplitWalls:
         The whole cell is cut by such walls until every ray is reached.
         """
         start = self.generic(point)
-        facing = [wall if dot(wall, start) > 0 else _opposite(wall) for wall in self._cuts]
+        facing = [wall if dot(wall, start) > 0 else negative(wall) for wall in self._cuts]
         return cuts_to_subcone(self._whole.facets, partial(self._first_wall, facing, start))
 
     def jumps(self, facets: Sequence[tuple[Vector, Vector]]) -> list[Jump]:
@@ -195,10 +195,6 @@ def _sides(split: _Split, point: Vector) -> bytes:
     )
 
 
-def _opposite(row: Vector) -> Vector:
-    return tuple([-entry for entry in row])
-
-
 def _oriented(row: Vector) -> Vector:
     """Of a row and its opposite, the one whose first nonzero entry is positive."""
-    return max(row, _opposite(row))
+    return max(row, negative(row))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 
-from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.integers import Vector, combination, dot, unit_vectors
 from ehrhart_cg.lie.root_systems import RootSystem
 from ehrhart_cg.polyhedra.cells.active_bases import PolytopeFan
 from ehrhart_cg.polyhedra.cells.cell_walk import Cell
@@ -13,7 +13,7 @@ from ehrhart_cg.polyhedra.geometry.affine_lattices import AffineLattice
 from ehrhart_cg.polyhedra.geometry.double_description import primitive
 from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
 from ehrhart_cg.symbolic.families.pieces import FormulaOfCell, Subdivision
-from ehrhart_cg.symbolic.families.slices import Slice, combination
+from ehrhart_cg.symbolic.families.slices import Slice
 from ehrhart_cg.symbolic.families.walk import walked
 from ehrhart_cg.symbolic.fans import Fan
 
