@@ -2,8 +2,11 @@
 // This is the only place where the vector and portable builds differ.
 #pragma once
 
-#include <array>
-#include <cstdint>
+#if defined(SHARED_BY_ALL_BUILDS)
+#error "this part is compiled once, but the layout of the lanes differs between builds"
+#endif
+
+#include "arithmetic/residues.hpp"
 
 #if defined(__AVX2__)
 #include <immintrin.h>
@@ -12,10 +15,6 @@
 #endif
 
 namespace ehrhart {
-
-inline constexpr int lane_count = 4;
-
-using Residues = std::array<uint32_t, lane_count>;  // how lanes are stored
 
 // Lanes have +, -, & and >> lane by lane, and [] to read one lane. Besides:
 //

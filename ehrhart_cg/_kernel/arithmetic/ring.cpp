@@ -11,7 +11,7 @@ namespace {
 
 constexpr int prime_bits = 30;
 
-// The last prime of this many rings is still above 2^29.75, which justifies Ring::bits.
+// The last prime of this many rings is still above 2^29.75, which justifies ring_bits.
 constexpr size_t ring_limit = 1 << 17;
 
 uint64_t power(uint64_t base, uint64_t exponent, uint64_t modulus) {
@@ -55,6 +55,8 @@ std::atomic<const Ring*> known_rings[ring_limit];
 
 }  // namespace
 
+const char* const instruction_set = lane_instructions;
+
 Ring::Ring(Residues primes) : primes_(widen(primes)) {
     const auto for_each_prime = [&](auto word) {
         return Lanes{word(primes[0]), word(primes[1]), word(primes[2]), word(primes[3])};
@@ -66,13 +68,13 @@ Ring::Ring(Residues primes) : primes_(widen(primes)) {
     cube_ = for_each_prime([](uint64_t p) { return power(2, 96, p); });
 }
 
-const Ring& Ring::at(size_t index) {
+const Ring& ring_at(size_t index) {
     if (index >= ring_limit) throw std::overflow_error("the result needs too many primes");
     size_t next = index + 1;
     while (next > 0 && !known_rings[next - 1].load()) --next;
     for (; next <= index; ++next) {
         uint32_t ceiling = (1u << prime_bits) + 1;
-        if (next > 0) ceiling = known_rings[next - 1].load()->primes_[lane_count - 1];
+        if (next > 0) ceiling = known_rings[next - 1].load()->primes()[lane_count - 1];
         auto ring = std::make_unique<Ring>(primes_below(ceiling));
         const Ring* absent = nullptr;
         if (known_rings[next].compare_exchange_strong(absent, ring.get())) ring.release();
@@ -80,9 +82,9 @@ const Ring& Ring::at(size_t index) {
     return *known_rings[index].load();
 }
 
-std::vector<const Ring*> Ring::covering(size_t value_bits) {
+std::vector<const Ring*> rings_covering(size_t value_bits) {
     std::vector<const Ring*> rings;
-    for (size_t k = 0; k * bits < value_bits + 1; ++k) rings.push_back(&at(k));
+    for (size_t k = 0; k * ring_bits < value_bits + 1; ++k) rings.push_back(&ring_at(k));
     return rings;
 }
 

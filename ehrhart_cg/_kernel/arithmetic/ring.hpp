@@ -1,8 +1,5 @@
-// The integers modulo four primes at once, in Montgomery's form, and the way back to integers.
+// The integers modulo four primes at once, in Montgomery's form.
 #pragma once
-
-#include <span>
-#include <vector>
 
 #include "arithmetic/lanes.hpp"
 
@@ -11,15 +8,6 @@ namespace ehrhart {
 // An element x is held as x * 2^32 modulo each prime, in [0, p). The primes lie just below 2^30.
 class Ring {
 public:
-    // The primes of every ring multiply to more than 2^bits.
-    static constexpr int bits = 119;
-
-    // Ring k has the next four primes, going down, after those of ring k - 1.
-    static const Ring& at(size_t index);
-
-    // The first rings, enough of them to fix any integer of absolute value below 2^value_bits.
-    static std::vector<const Ring*> covering(size_t value_bits);
-
     explicit Ring(Residues primes);
 
     Lanes primes() const { return primes_; }
@@ -66,14 +54,5 @@ inline Lanes Ring::from(int64_t x) const {
     const Lanes high = signed_product(cube_, int32_t(x >> 32));
     return add(settle(low), settle_signed(high));
 }
-
-// The value is digit[0] + radix[0] * (digit[1] + radix[1] * (...)).
-struct MixedDigit {
-    int64_t digit, radix;
-};
-
-// The digits of the integer of least absolute value with the given plain residues.
-std::vector<MixedDigit> mixed_radix(std::span<const Ring* const> rings,
-                                    std::span<const Residues> residues);
 
 }  // namespace ehrhart

@@ -24,22 +24,22 @@ function(add_part name)
 endfunction()
 
 # These use no vector instructions, so every module takes the same objects.
-add_part(scalar_loops OPTIONS -O2 SOURCES
+add_part(scalar_loops OPTIONS -O2 -DSHARED_BY_ALL_BUILDS SOURCES
   arithmetic/classes.cpp arithmetic/job.cpp
   counter/cone.cpp counter/integer.cpp counter/lifting.cpp counter/lll.cpp
   counter/simplices.cpp counter/tableau.cpp
   bindings/counter.cpp bindings/recurrences.cpp bindings/vectors.cpp)
+add_part(plain_bindings OPTIONS -O1 -DSHARED_BY_ALL_BUILDS SOURCES
+  bindings/brion.cpp bindings/module.cpp bindings/powers.cpp
+  bindings/residues.cpp bindings/signed_residues.cpp bindings/tables.cpp)
 
 function(add_kernel name)
   add_part(${name}_terms OPTIONS ${ARGN} SOURCES
     arithmetic/ring.cpp arithmetic/vertex_term.cpp tables/*.cpp)
   add_part(${name}_sums OPTIONS ${ARGN} SOURCES counter/brion.cpp powers/*.cpp residues/*.cpp)
-  add_part(${name}_bindings OPTIONS ${ARGN} -O1 -DKERNEL_NAME=${name} SOURCES
-    bindings/brion.cpp bindings/module.cpp bindings/powers.cpp
-    bindings/residues.cpp bindings/signed_residues.cpp bindings/tables.cpp)
   nanobind_add_module(${name}
     $<TARGET_OBJECTS:${name}_terms> $<TARGET_OBJECTS:${name}_sums>
-    $<TARGET_OBJECTS:scalar_loops> $<TARGET_OBJECTS:${name}_bindings>)
+    $<TARGET_OBJECTS:scalar_loops> $<TARGET_OBJECTS:plain_bindings>)
   target_link_libraries(${name} PRIVATE Threads::Threads)
   target_link_options(${name} PRIVATE ${sanitizers})
   install(TARGETS ${name} LIBRARY DESTINATION ehrhart_cg/_kernel)

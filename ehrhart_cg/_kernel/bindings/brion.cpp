@@ -13,8 +13,8 @@ auto modular_counts(const Rows& rows, const Row& generic, int64_t first, int64_t
                     nb::handle progress) {
     return released(threads, progress, [&](Job& job) {
         std::vector<const Ring*> rings;
-        while (rings.size() * Ring::bits < bits)
-            rings.push_back(&Ring::at(first_ring + rings.size()));
+        while (rings.size() * ring_bits < bits)
+            rings.push_back(&ring_at(first_ring + rings.size()));
         return std::pair(count(rows, generic, {first, period, samples}, rings, job), rings.size());
     });
 }

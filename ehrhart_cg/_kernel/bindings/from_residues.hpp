@@ -1,7 +1,7 @@
 // Python's integers from their residues.
 #pragma once
 
-#include "arithmetic/ring.hpp"
+#include "arithmetic/residues.hpp"
 #include "bindings/python.hpp"
 
 namespace ehrhart {

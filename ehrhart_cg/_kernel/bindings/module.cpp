@@ -1,5 +1,5 @@
 // The extension module: one submodule for each file of bindings, and the alarms that all share.
-#include "arithmetic/ring.hpp"
+#include "arithmetic/residues.hpp"
 #include "bindings/python.hpp"
 
 namespace ehrhart {
@@ -16,16 +16,20 @@ const Submodule alarms("alarms", [](nb::module_& module) {
     module.def("set_alarm", set_alarm);
 });
 
-}  // namespace
-}  // namespace ehrhart
-
-NB_MODULE(KERNEL_NAME, module) {
+void fill(nb::module_& module) {
     // Tables stay cached until the interpreter ends, which nanobind would report as leaks.
-    nanobind::set_leak_warnings(false);
-    module.attr("ring_bits") = ehrhart::Ring::bits;
-    module.attr("instructions") = ehrhart::lane_instructions;
-    for (const auto& [name, bind] : ehrhart::Submodule::all()) {
-        nanobind::module_ submodule = module.def_submodule(name);
+    nb::set_leak_warnings(false);
+    module.attr("ring_bits") = ring_bits;
+    module.attr("instructions") = instruction_set;
+    for (const auto& [name, bind] : Submodule::all()) {
+        nb::module_ submodule = module.def_submodule(name);
         bind(submodule);
     }
 }
+
+}  // namespace
+}  // namespace ehrhart
+
+// Each build has both entry points, and Python calls the one that has the name of its file.
+NB_MODULE(_avx2, module) { ehrhart::fill(module); }
+NB_MODULE(_portable, module) { ehrhart::fill(module); }

@@ -6,10 +6,8 @@ namespace ehrhart::residues {
 namespace {
 
 Maps make_maps(int n, size_t ring) {
-    return released(1, nb::none(), [&](Job& job) { return Maps(n, Ring::at(ring), job); });
+    return released(1, nb::none(), [&](Job& job) { return Maps(n, ring_at(ring), job); });
 }
-
-size_t products(const Maps& maps, int k) { return maps.steps.at(k - 1).products(); }
 
 Circuit live_states(Digits digits, bool has_a, int start, std::vector<size_t> lengths,
                     size_t most_bytes, size_t most_cells, bool wants_walls) {
@@ -36,7 +34,7 @@ nb::list values(const Circuit& circuit, const std::vector<Digits>& points,
     std::vector<Task> tasks;
     const size_t most_rings = *std::max_element(ring_counts.begin(), ring_counts.end());
     for (size_t ring = 0; ring < most_rings; ++ring) {
-        rings.push_back(&Ring::at(ring));
+        rings.push_back(&ring_at(ring));
         for (size_t p = 0; p < points.size(); ++p)
             if (ring < ring_counts[p]) tasks.push_back({&points[p], ring});
     }
@@ -51,7 +49,7 @@ nb::list values(const Circuit& circuit, const std::vector<Digits>& points,
 
 const Submodule type_a("residues", [](nb::module_& module) {
     module.attr("LONGEST_SEQUENCE") = longest_sequence;
-    nb::class_<Maps>(module, "Maps").def("products", products);
+    nb::class_<Maps>(module, "Maps").def("products", &Maps::products);
     nb::class_<Circuit>(module, "Circuit")
         .def_ro("is_complete", &Circuit::is_complete)
         .def("counts", counts)

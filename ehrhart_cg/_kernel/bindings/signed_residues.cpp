@@ -53,7 +53,7 @@ nb::list exact_values(
         points.push_back({digits, {}, ring_count});
         for (const auto& [first, second, S, I, J, is_negative] : summands)
             points.back().summands.push_back({{first, second}, {S, I, J}, is_negative});
-        while (rings.size() < ring_count) rings.push_back(&Ring::at(rings.size()));
+        while (rings.size() < ring_count) rings.push_back(&ring_at(rings.size()));
     }
     const auto residues = released(threads, progress, [&](Job& job) {
         return signed_values(states, maps, points, doublings, side_by_side, job);

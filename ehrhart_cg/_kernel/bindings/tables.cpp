@@ -51,7 +51,7 @@ Parameters to_parameters(const Integers& vector, size_t limbs, int32_t offset = 
 // The integers, below 2^bits in absolute value, whose residues work(rings, job) finds.
 template <class Work>
 nb::list integers(size_t bits, int threads, nb::handle progress, Work work) {
-    const std::vector<const Ring*> rings = Ring::covering(bits);
+    const std::vector<const Ring*> rings = rings_covering(bits);
     const Evaluator::Results results =
         released(threads, progress, [&](Job& job) { return work(rings.size(), job); });
     nb::list values;

@@ -1,7 +1,7 @@
 // Brion's formula: the lattice points of a polytope, as a sum over the cones of its bases.
 #pragma once
 
-#include "arithmetic/ring.hpp"
+#include "arithmetic/residues.hpp"
 #include "counter/bases.hpp"
 
 namespace ehrhart::counter {

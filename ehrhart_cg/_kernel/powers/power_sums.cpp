@@ -1,5 +1,7 @@
 #include "powers/power_sums.hpp"
 
+#include "arithmetic/ring.hpp"
+
 namespace ehrhart {
 namespace {
 
@@ -74,7 +76,37 @@ private:
     std::vector<Block> columns_;
 };
 
+// A signed big-endian number whose length is a multiple of four bytes.
+Lanes read_number(const Ring& ring, std::span<const uint8_t> bytes) {
+    Lanes value{};
+    for (size_t at = 0; at < bytes.size(); at += 4) {
+        uint32_t digit = 0;
+        for (uint8_t byte : bytes.subspan(at, 4)) digit = (digit << 8) | byte;
+        if (at == 0) value = ring.from(int32_t(digit));  // the first digit has the sign
+        else value = ring.append(value, digit);
+    }
+    return value;
+}
+
 }  // namespace
+
+std::optional<std::vector<Residues>> read_records(const Ring& ring, std::span<const uint8_t> bytes,
+                                                  size_t width, int variables, int degree) {
+    std::vector<Residues> records;
+    const auto next = [&] {
+        const Lanes number = read_number(ring, bytes.first(width));
+        bytes = bytes.subspan(width);
+        return number;
+    };
+    while (bytes.size() >= width * (variables + degree + 2)) {
+        const Lanes denominator = next();
+        if (!Ring::is_unit(denominator)) return std::nullopt;
+        const Lanes inverse = ring.inverse(denominator);
+        for (int v = 0; v < variables; ++v) records.push_back(narrow(next()));
+        for (int k = 0; k <= degree; ++k) records.push_back(narrow(ring.multiply(next(), inverse)));
+    }
+    return records;
+}
 
 std::vector<Residues> power_sums(const Ring& ring, std::span<const Residues> records, int variables,
                                  int degree, Job& job) {

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "residues/cluster_step.hpp"
 #include "residues/evaluators.hpp"
 #include "residues/signed_sums.hpp"
 
@@ -42,7 +43,7 @@ public:
     }
 
     Residues value(const Task& task, const std::vector<const Maps*>& kept) {
-        const Ring& ring = Ring::at(task.ring);
+        const Ring& ring = ring_at(task.ring);
         if (task.ring >= kept.size() && ring_ != &ring) own_maps_.emplace(n_, ring, job_);
         maps_ = task.ring < kept.size() ? kept[task.ring] : &*own_maps_;
         ring_ = &ring;
@@ -143,6 +144,15 @@ private:
 };
 
 }  // namespace
+
+Maps::Maps(int n, const Ring& ring, Job& job) {
+    for (int k = 1; k < n; ++k) steps.emplace_back(ring, k, n - k, job);
+}
+
+Maps::Maps(Maps&&) = default;
+Maps::~Maps() = default;
+
+size_t Maps::products(int k) const { return steps.at(k - 1).products(); }
 
 std::vector<Residues> circuit_values(const Circuit& circuit, const std::vector<Task>& tasks,
                                      const std::vector<const Maps*>& kept, bool side_by_side,

@@ -1,16 +1,21 @@
 // The values of a circuit at sequences a, b and c, modulo the primes of some rings.
 #pragma once
 
+#include "arithmetic/residues.hpp"
 #include "residues/circuit.hpp"
-#include "residues/cluster_step.hpp"
 
 namespace ehrhart::residues {
 
+class ClusterStep;
+
 // The cluster steps of n variables in one ring. That of k merged variables is steps[k - 1].
 struct Maps {
-    Maps(int n, const Ring& ring, Job& job) {
-        for (int k = 1; k < n; ++k) steps.emplace_back(ring, k, n - k, job);
-    }
+    Maps(int n, const Ring& ring, Job& job);
+    Maps(Maps&&);
+    ~Maps();
+
+    // How many products of lanes one cluster of k takes.
+    size_t products(int k) const;
 
     std::vector<ClusterStep> steps;
 };

@@ -4,6 +4,7 @@
 // takes the poles outside. A moment is an entry of the flow times a power of the cell's exponent.
 #pragma once
 
+#include "residues/reduced_maps.hpp"
 #include "residues/signed_values.hpp"
 
 namespace ehrhart::residues {

@@ -1,6 +1,7 @@
 // The vectors of the sets of clusters that have reached one ground point, and their pairing.
 #pragma once
 
+#include "residues/reduced_maps.hpp"
 #include "residues/signed_values.hpp"
 
 namespace ehrhart::residues {

@@ -15,7 +15,7 @@ public:
     SignedEvaluator(const SignedStates& states, const KeptMaps& maps, int threads, Job& job)
         : states_(states),
           maps_(maps.rational),
-          first_(maps.first),
+          first_(*maps.first),
           job_(job),
           mergers_(threads),
           grounders_(threads) {
@@ -125,6 +125,9 @@ private:
 
 }  // namespace
 
+KeptMaps::KeptMaps(SignedMaps maps)
+    : rational(std::move(maps)), first(std::make_shared<ReducedMaps>(rational, ring_at(0))) {}
+
 std::vector<std::vector<Residues>> signed_values(const SignedStates& states, const KeptMaps& maps,
                                                  const std::vector<SignedPoint>& points,
                                                  int doublings, bool side_by_side, Job& job) {
@@ -141,7 +144,7 @@ std::vector<std::vector<Residues>> signed_values(const SignedStates& states, con
 
     const auto evaluate = [&](SignedEvaluator& evaluator, size_t index) {
         const auto [number, p] = tasks[index];
-        const Ring& ring = Ring::at(number);
+        const Ring& ring = ring_at(number);
         Lanes value = evaluator.value(points[p], ring);
         for (int t = 0; t < doublings; ++t) value = ring.add(value, value);
         values[p][number] = ring.residues(value);

@@ -80,7 +80,7 @@ Counter::Integers Counter::results(const Entries& entries, int period, Job& job)
     if (!found) return {};
     const int64_t largest = *std::max_element(found->begin(), found->end());
     const int64_t deepest = *std::max_element(found->begin() + 2 * length_, found->end());
-    const std::vector<const Ring*> rings = Ring::covering(result_bits(deepest, period));
+    const std::vector<const Ring*> rings = rings_covering(result_bits(deepest, period));
     const size_t limbs = bit_length(largest + 1) / Parameters::limb_bits + 1;
     const Evaluator::Results residues =
         tree_ ? evaluator_.over(pairs(*found, limbs + 1, period, job), period, rings.size(), job)

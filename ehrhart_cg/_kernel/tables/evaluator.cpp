@@ -18,25 +18,22 @@ Evaluator::Results zeros(const System& system, int period, size_t rings) {
 }
 
 void accumulate(Evaluator::Results& results, size_t index, const std::vector<Lanes>& sums) {
-    const Ring& ring = Ring::at(index);
+    const Ring& ring = ring_at(index);
     for (size_t k = 0; k < sums.size(); ++k) {
         Residues& total = results[k][index];
         total = narrow(ring.add(widen(total), widen(ring.residues(sums[k]))));
     }
 }
 
-}  // namespace
-
 template <class Sum>
-std::vector<Lanes> Evaluator::sum_at(const Table::Indices& active, const Parameters& parameters,
-                                     int period, size_t index) const {
-    const Ring& ring = Ring::at(index);
+std::vector<Lanes> sum_at(const Table& table, const Table::Indices& active,
+                          const Parameters& parameters, int period, const Ring& ring,
+                          const Terms* known) {
     const Point point(parameters, table.system.parameters, ring, table.modulus[0], 1);
     Sum sum(table.system, ring, period);
     TermMaker maker(table, ring);
     std::vector<std::unique_ptr<Term>> passing;
     std::vector<const Term*> terms(active.size());
-    const Terms* const known = index < kept_rings ? &kept(index) : nullptr;
     for (size_t k = 0; k < terms.size(); ++k) {
         if (known) {
             terms[k] = &known->at(active[k], maker);
@@ -54,32 +51,12 @@ std::vector<Lanes> Evaluator::sum_at(const Table::Indices& active, const Paramet
     return sum.finish();
 }
 
-Evaluator::Results Evaluator::at(const Parameters& parameters, int period, size_t rings,
-                                 Job& job) const {
-    Results results = zeros(table.system, period, rings);
-    const Table::Indices active = walk.active(parameters);
-    if (active.empty()) return results;
-    const auto add_ring = [&](size_t ring, size_t /* worker */) {
-        accumulate(results, ring,
-                   period ? sum_at<DilationSum>(active, parameters, period, ring)
-                          : sum_at<CountSum>(active, parameters, period, ring));
-    };
-    if (rings <= kept_rings) {  // too little work to pay for threads
-        for (size_t ring = 0; ring < rings; ++ring) add_ring(ring, 0);
-    } else {
-        job.total = rings;
-        job.for_each(rings, [&](size_t ring, size_t worker) {
-            add_ring(ring, worker);
-            ++job.done;
-        });
-    }
-    return results;
-}
-
 // With many points it is quicker to go through the bases, finding the points of each as bits.
 template <class Sum>
-std::vector<Lanes> Evaluator::sum_over(const Pairs& pairs, size_t first, size_t last, int period,
-                                       const Ring& ring, const Terms& terms, Job& job) const {
+std::vector<Lanes> sum_over(const Evaluator& evaluator, const Pairs& pairs, size_t first,
+                            size_t last, int period, const Ring& ring, const Terms& terms,
+                            Job& job) {
+    const Table& table = evaluator.table;
     // Sets of points: all of them, those that meet each condition, and those of one basis.
     const size_t words = (last - first + word_bits - 1) / word_bits;
     std::vector<uint64_t> all(words);
@@ -92,7 +69,7 @@ std::vector<Lanes> Evaluator::sum_over(const Pairs& pairs, size_t first, size_t 
     for (size_t k = 0; k < last - first; ++k) {
         const int sign = pairs.get(first + k, parameters);
         points.emplace_back(parameters, table.system.parameters, ring, table.modulus[0], sign);
-        walk.judge(parameters, truth);
+        evaluator.walk.judge(parameters, truth);
         const size_t word = k / word_bits;
         const uint64_t bit = uint64_t(1) << (k % word_bits);
         all[word] |= bit;
@@ -117,6 +94,39 @@ std::vector<Lanes> Evaluator::sum_over(const Pairs& pairs, size_t first, size_t 
     return sum.finish();
 }
 
+}  // namespace
+
+Evaluator::~Evaluator() {
+    for (auto& terms : kept_) delete terms.load();
+}
+
+const Terms* Evaluator::kept(size_t ring) const {
+    if (ring >= kept_rings) return nullptr;
+    return &once(kept_[ring], [&] { return std::make_unique<Terms>(table); });
+}
+
+Evaluator::Results Evaluator::at(const Parameters& parameters, int period, size_t rings,
+                                 Job& job) const {
+    Results results = zeros(table.system, period, rings);
+    const Table::Indices active = walk.active(parameters);
+    if (active.empty()) return results;
+    const auto add_ring = [&](size_t ring, size_t /* worker */) {
+        const auto sum = period ? sum_at<DilationSum> : sum_at<CountSum>;
+        accumulate(results, ring,
+                   sum(table, active, parameters, period, ring_at(ring), kept(ring)));
+    };
+    if (rings <= kept_rings) {  // too little work to pay for threads
+        for (size_t ring = 0; ring < rings; ++ring) add_ring(ring, 0);
+    } else {
+        job.total = rings;
+        job.for_each(rings, [&](size_t ring, size_t worker) {
+            add_ring(ring, worker);
+            ++job.done;
+        });
+    }
+    return results;
+}
+
 Evaluator::Results Evaluator::over(const Pairs& pairs, int period, size_t rings, Job& job) const {
     Results results = zeros(table.system, period, rings);
     const size_t even_share = pairs.size() / (shares_per_thread * job.threads);
@@ -124,15 +134,15 @@ Evaluator::Results Evaluator::over(const Pairs& pairs, int period, size_t rings,
     const size_t shares = (pairs.size() + share - 1) / share;
     job.total = rings * shares;
     for (size_t index = 0; index < rings; ++index) {
-        const Ring& ring = Ring::at(index);
-        const auto passing = index < kept_rings ? nullptr : std::make_unique<Terms>(table);
-        const Terms& terms = passing ? *passing : kept(index);
+        const Ring& ring = ring_at(index);
+        const auto passing = kept(index) ? nullptr : std::make_unique<Terms>(table);
+        const Terms& terms = passing ? *passing : *kept(index);
         std::vector<std::vector<Lanes>> sums(shares);
         job.for_each(shares, [&](size_t k, size_t /* worker */) {
             const size_t first = k * share;
             const size_t last = std::min(first + share, pairs.size());
-            sums[k] = period ? sum_over<DilationSum>(pairs, first, last, period, ring, terms, job)
-                             : sum_over<CountSum>(pairs, first, last, period, ring, terms, job);
+            const auto sum = period ? sum_over<DilationSum> : sum_over<CountSum>;
+            sums[k] = sum(*this, pairs, first, last, period, ring, terms, job);
             ++job.done;
         });
         for (const auto& sum : sums) accumulate(results, index, sum);

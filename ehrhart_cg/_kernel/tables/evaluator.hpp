@@ -1,11 +1,13 @@
 // Counts the lattice points of a table's polytopes: one at a time, or in an alternating sum.
 #pragma once
 
+#include "arithmetic/residues.hpp"
 #include "tables/pairs.hpp"
-#include "tables/terms.hpp"
 #include "tables/walk.hpp"
 
 namespace ehrhart::tables {
+
+class Terms;
 
 class Evaluator {
 public:
@@ -13,9 +15,7 @@ public:
     using Results = std::vector<std::vector<Residues>>;
 
     explicit Evaluator(Table table) : table(std::move(table)) {}
-    ~Evaluator() {
-        for (auto& terms : kept_) delete terms.load();
-    }
+    ~Evaluator();
 
     const Table table;
     const Walk walk{table};
@@ -28,16 +28,8 @@ private:
     // The terms of the first rings are kept. Only very long labels need more.
     static constexpr size_t kept_rings = 4;
 
-    const Terms& kept(size_t ring) const {
-        return once(kept_[ring], [&] { return std::make_unique<Terms>(table); });
-    }
-
-    template <class Sum>
-    std::vector<Lanes> sum_at(const Table::Indices& active, const Parameters& parameters,
-                              int period, size_t ring) const;
-    template <class Sum>
-    std::vector<Lanes> sum_over(const Pairs& pairs, size_t first, size_t last, int period,
-                                const Ring& ring, const Terms& terms, Job& job) const;
+    // The kept terms of a ring, or null if it has none.
+    const Terms* kept(size_t ring) const;
 
     mutable std::atomic<const Terms*> kept_[kept_rings]{};
 };

@@ -1,8 +1,6 @@
 // Vectors of parameters of any size. Only signs of linear forms and residues are ever needed.
 #pragma once
 
-#include "arithmetic/classes.hpp"
-#include "arithmetic/ring.hpp"
 #include "tables/tableau.hpp"
 
 namespace ehrhart::tables {
@@ -32,36 +30,6 @@ struct Parameters {
             for (int i = 0; i < max_parameters; ++i) carry[i] = (carry[i] + limb[i]) >> limb_bits;
         for (int32_t entry : carry) signs |= entry;
         return signs >= 0;
-    }
-};
-
-// What a term needs to know of the parameters, in one ring.
-struct Point {
-    Form offset;
-    Form classes;  // modulo the order of every class
-    int sign;
-    std::array<Lanes, max_parameters> residues;  // times 2^32, which a reduction takes out
-
-    Point(const Parameters& parameters, int count, const Ring& ring, int64_t modulus, int sign)
-        : offset(parameters.offset), classes{}, sign(sign) {
-        const auto& limbs = parameters.limbs;
-        const bool is_power_of_two = std::has_single_bit(uint64_t(modulus));  // it saves a division
-        for (int i = 0; i < count; ++i) {
-            size_t length = limbs.size();
-            while (length > 1 && limbs[length - 1][i] == 0) --length;
-            Lanes value{};
-            int64_t rest = 0;
-            for (size_t place = (length + 1) / 2; place > 0; --place) {  // of 32 bits, or two limbs
-                const size_t k = place - 1;
-                const int64_t high = 2 * k + 1 < length ? limbs[2 * k + 1][i] : 0;
-                const int64_t digit = (high << Parameters::limb_bits) + limbs[2 * k][i];
-                value = ring.append(value, digit);
-                rest = (rest << 32) + digit;
-                rest = is_power_of_two ? rest & (modulus - 1) : modulo(rest, modulus);
-            }
-            residues[i] = ring.raise(value);
-            classes[i] = rest;
-        }
     }
 };
 
