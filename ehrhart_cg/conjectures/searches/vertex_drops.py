@@ -10,13 +10,12 @@ where χ is the sum of those rows of Z. The share *drops* by twice its value whe
 
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
-from math import factorial
 
 from flint import fmpq, fmpq_poly, fmpz_mat
 
 from ehrhart_cg.integers import Vector
 from ehrhart_cg.planning import clock
-from ehrhart_cg.polyhedra.cells.vertex_terms import vertex_term
+from ehrhart_cg.polyhedra.cells.vertex_terms import pole_series, vertex_term
 from ehrhart_cg.polyhedra.counting.vertex_cones import generic_form
 from ehrhart_cg.polyhedra.geometry.parametric import ParametricPolytope
 
@@ -43,6 +42,7 @@ def vertex_drops(rows: tuple[Vector, ...]) -> list[tuple[Character, fmpq]]:
     if index > len(even_sums):
         return list(_drops_from_waves(rows))
     direction = fmpz_mat(d, 1, _direction(d))
+    # One solution gives all slopes, and is quicker than finding the edges.
     # Scaling all slopes alike changes no constant term.
     slopes = [int(2 * slope) for slope in matrix.transpose().solve(direction).entries()]
     return [
@@ -85,10 +85,11 @@ def _share(slopes: list[int], chosen: int) -> fmpq:
 @lru_cache(maxsize=_KEPT)
 def _factor(slope: int, is_chosen: bool, length: int) -> fmpq_poly:
     """The series 1 / (1 + e^(t β)) for a chosen row, and t / (1 − e^(t β)) for another."""
-    todd = [fmpq.bernoulli(k) * slope**k / factorial(k) for k in range(length + 1)]
-    if is_chosen:  # 1 / (1 + e^x) = 1 / (e^x − 1) − 2 / (e^2x − 1)
-        return fmpq_poly([(1 - 2**k) * todd[k] for k in range(1, length + 1)]) / slope
-    return fmpq_poly(todd[:length]) / -slope
+    if not is_chosen:
+        return pole_series(slope, length)
+    # t / (1 + e^(t β)) = 2t / (1 − e^(2t β)) − t / (1 − e^(t β))
+    times_t = 2 * pole_series(2 * slope, length + 1) - pole_series(slope, length + 1)
+    return times_t.right_shift(1)
 
 
 def _drops_from_waves(rows: tuple[Vector, ...]) -> Iterator[tuple[Character, fmpq]]:

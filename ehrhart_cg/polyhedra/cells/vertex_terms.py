@@ -121,9 +121,9 @@ def _series(slopes: Sequence[int], classes: Sequence[Vector], exponent: int) -> 
 def _poles(slopes: Sequence[int]) -> fmpq_poly:
     """The product of t / (1 − e^(slope·t)) over d slopes, cut after t^d."""
     length = len(slopes) + 1
-    product = _pole(slopes[0], length)
+    product = pole_series(slopes[0], length)
     for slope in slopes[1:]:
-        product = product.mul_low(_pole(slope, length), length)
+        product = product.mul_low(pole_series(slope, length), length)
     return product
 
 
@@ -173,8 +173,8 @@ def _ramanujan(order: int, n: int) -> int:
 
 
 @lru_cache(maxsize=100_000)
-def _pole(slope: int, length: int) -> fmpq_poly:
-    """The series t / (1 − e^(slope·t))."""
+def pole_series(slope: int, length: int) -> fmpq_poly:
+    """The first ``length`` terms of the series t / (1 − e^(slope·t))."""
     return _dilated(_todd, slope, length) / -slope
 
 
