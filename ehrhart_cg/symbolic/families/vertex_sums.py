@@ -1,10 +1,9 @@
 """The formulas of a family as sums of vertex terms, from a table or from its own polytopes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache, partial
-from itertools import repeat
 
-from ehrhart_cg.integers import Vector, dot, unit_vectors
+from ehrhart_cg.integers import Vector, combination, dot, unit_vectors
 from ehrhart_cg.lie.root_systems import RootSystem
 from ehrhart_cg.polyhedra.cells.active_bases import PolytopeFan
 from ehrhart_cg.polyhedra.cells.cell_walk import Cell
@@ -23,14 +22,12 @@ from ehrhart_cg.symbolic.fans import Fan, TableFan
 def by_table(fan: Fan, cut: Slice, names: tuple[str, ...]) -> Subdivision:
     """The chambers of the whole type that a family meets."""
 
-    parameters_at = _linear_map(cut.points)
-
     @cache
     def on_slice(wall: Vector) -> Vector:
         return primitive([dot(wall, point) for point in cut.points])
 
     def walls(point: Vector) -> set[Vector]:
-        restricted = set(map(on_slice, fan.walls(parameters_at(point))))
+        restricted = set(map(on_slice, fan.walls(combination(point, cut.points))))
         return restricted - {(0,) * len(point)}
 
     cells = walked(fan.system, cut.support.cell, walls, fan.check_walk)
@@ -60,28 +57,21 @@ def _expanded(
 
     ``polytopes`` are given if the multiplicity is their count, and not a signed sum of counts.
     """
-    parameters_at = _linear_map(points)
 
     def images_of(lattice: AffineLattice) -> Sequence[Vector]:
         if lattice is whole:
             return points
-        return [parameters_at(whole.coordinates(y)) for y in lattice.basis]
+        return [combination(whole.coordinates(y), points) for y in lattice.basis]
 
     def counts_on(segments: ParametricPolytope, lattice: AffineLattice) -> FormulaOfCell:
         counts = SegmentCounts(segments, lattice, images_of(lattice), names)
-        return lambda cell: counts.between(*fan.bases(parameters_at(cell.centre)).values())
+        return lambda cell: counts.between(*fan.bases(combination(cell.centre, points)).values())
 
     def sums_on(terms: TermFamily, lattice: AffineLattice) -> FormulaOfCell:
         pairs = zip(lattice.basis, images_of(lattice), strict=True)
         expand = Expansion(terms, lattice, [(y[0], *image) for y, image in pairs], names)
-        return lambda cell: expand(fan.bases(parameters_at(cell.centre)))
+        return lambda cell: expand(fan.bases(combination(cell.centre, points)))
 
     if polytopes is not None and has_whole_ends(polytopes):
         return Subdivision(cells, partial(counts_on, polytopes))
     return Subdivision(cells, partial(sums_on, fan.terms))
-
-
-def _linear_map(images: Sequence[Vector]) -> Callable[[Vector], Vector]:
-    """The map that takes the unit vectors to these."""
-    columns = list(zip(*images, strict=True))
-    return lambda point: tuple(map(dot, columns, repeat(point)))
