@@ -6,7 +6,7 @@ import os
 import re
 import sys
 from argparse import Namespace
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, Protocol
 
@@ -58,6 +58,20 @@ def show_formula(arguments: Namespace, formula: Printable, **extra: object) -> N
         show_json({**formula.to_json(), **extra})
     else:
         print(formula.latex() if arguments.latex else formula)
+
+
+def show_table(rows: Sequence[Sequence[str]], alignments: str) -> None:
+    """Print rows in columns, each aligned to the left by ``<`` or to the right by ``>``.
+
+    >>> show_table([("value", "triple"), ("1/4", "0,1")], "><")
+    value  triple
+      1/4  0,1
+    """
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    fields = [f"{{:{side}{width}}}" for side, width in zip(alignments, widths, strict=True)]
+    template = "  ".join(fields)
+    for row in rows:
+        print(template.format(*row).rstrip())
 
 
 def note(message: str) -> None:

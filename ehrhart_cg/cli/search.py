@@ -85,9 +85,9 @@ def _report(arguments: Namespace, result: SearchResult) -> None:
         f"{count} with a negative coefficient"
     )
     recorded.list_counterexamples(result.counterexamples, count)
-    values = [decimal(leader.value) for leader in result.leaders]
-    width = max(map(len, ["value", *values]))
     if result.leaders:
-        print(f"{'value':>{width}}  dimension  triple")
-    for value, leader in zip(values, result.leaders, strict=True):
-        print(f"{value:>{width}}  {leader.dimension:>9} ", *map(database.labels, leader.weights))
+        table = [("value", "dimension", "triple")]
+        for leader in result.leaders:
+            triple = " ".join(map(database.labels, leader.weights))
+            table.append((decimal(leader.value), str(leader.dimension), triple))
+        output.show_table(table, alignments=">><")

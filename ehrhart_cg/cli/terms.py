@@ -33,9 +33,7 @@ def show(
         output.show_json({**extra, "terms": [dict(zip(columns, row, strict=True)) for row in rows]})
         return
     table = [[*columns], *([_as_typed(key), *numbers] for key, *numbers in rows)]
-    key_width, *widths = (max(map(len, column)) for column in zip(*table, strict=True))
-    for key, *numbers in table:
-        print(key.ljust(key_width), *map(str.rjust, numbers, widths), sep="  ")
+    output.show_table(table, alignments="<" + ">" * (len(columns) - 1))
 
 
 def _as_typed(key: str | tuple[Any, ...]) -> str:
