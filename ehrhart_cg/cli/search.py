@@ -9,10 +9,10 @@ from argparse import ArgumentParser, Namespace
 
 from ehrhart_cg.cli import output, recorded
 from ehrhart_cg.conjectures.searches import running
-from ehrhart_cg.conjectures.searches.goals import read_goal
+from ehrhart_cg.conjectures.searches.goals import DEFAULT_MAX_VERTICES, SIZE_FOR_A_NODE, read_goal
 from ehrhart_cg.conjectures.searches.records import SearchFile
 from ehrhart_cg.conjectures.searches.results import SearchResult, result_of
-from ehrhart_cg.conjectures.searches.stops import read_stop
+from ehrhart_cg.conjectures.searches.stops import DEFAULT_SECONDS, read_stop
 from ehrhart_cg.conjectures.sweeps import database
 from ehrhart_cg.integers import decimal
 
@@ -26,8 +26,12 @@ _SETTINGS = {
     "degree": "lower the coefficient of this power of n (default: 1 in type A, otherwise 0)",
     "seed": "of the walks (default: 0)",
     "min_size": "keep to triples of this size or more: boxes in type A, otherwise sums of labels",
-    "max_size": "and of this size or less (default: twice the least, and 30 for each node)",
-    "max_vertices": "keep to polytopes with about so many vertices at most (default: 2048)",
+    "max_size": (
+        f"and of this size or less (default: twice the least, and {SIZE_FOR_A_NODE} for each node)"
+    ),
+    "max_vertices": (
+        f"keep to polytopes with about so many vertices at most (default: {DEFAULT_MAX_VERTICES})"
+    ),
 }
 _STOPS = "seconds", "steps", "until"
 
@@ -37,7 +41,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     task.add_argument("group", metavar="GROUP", nargs="?", help="of type A, B, C, D or G2")
     task.add_argument("--read", metavar="FILE", help="only report on the file of a search")
     parser.add_argument(
-        "--seconds", metavar="S", type=float, help="run so long (default: 60, without --steps)"
+        "--seconds",
+        metavar="S",
+        type=float,
+        help=f"run so long (default: {DEFAULT_SECONDS}, without --steps)",
     )
     parser.add_argument(
         "--steps", metavar="N", type=int, help="take so many steps in all, with a fixed result"

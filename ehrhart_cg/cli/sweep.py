@@ -9,6 +9,7 @@ from argparse import ArgumentParser, Namespace
 
 from ehrhart_cg.cli import output, recorded
 from ehrhart_cg.conjectures.sweeps import records, running
+from ehrhart_cg.conjectures.sweeps.ranges import DEFAULT_ZERO_PERCENT
 
 EXAMPLES = [
     "ehrhart-cg sweep G2 --max-label 1 --out g2.sqlite",
@@ -21,7 +22,7 @@ _SETTINGS = {
     "max_label": "the largest Dynkin label",
     "samples": "draw this many triples instead of taking all",
     "seed": "of the sample (default: 0)",
-    "zero_percent": "the chance that a drawn label is 0 (default: 40)",
+    "zero_percent": f"the chance that a drawn label is 0 (default: {DEFAULT_ZERO_PERCENT})",
     "max_size": "in A_r, take all partitions with up to r + 1 parts and this many boxes",
 }
 

@@ -11,8 +11,8 @@ from ehrhart_cg.integers import brief
 from ehrhart_cg.lie.root_systems import RootSystem, Triple, Weight
 from ehrhart_cg.quasipoly.univariate import QuasiPolynomial
 
-_SIZE_FOR_A_NODE = 30  # the default width of the range of sizes, for each node of the diagram
-_MAX_VERTICES = 2048
+SIZE_FOR_A_NODE = 30  # the default width of the range of sizes, for each node of the diagram
+DEFAULT_MAX_VERTICES = 2048
 
 
 @dataclass(frozen=True)
@@ -77,14 +77,14 @@ def read_goal(
             f"n^{system.polytope_dimension}"
         )
     smallest = setting(min_size, "min_size", least=0, default=0)
-    roomy = 2 * smallest + _SIZE_FOR_A_NODE * system.rank
+    roomy = 2 * smallest + SIZE_FOR_A_NODE * system.rank
     return Goal(
         system,
         degree=power,
         seed=setting(seed, "seed", least=0, default=0),
         min_size=smallest,
         max_size=setting(max_size, "max_size", least=smallest, default=roomy),
-        max_vertices=setting(max_vertices, "max_vertices", least=1, default=_MAX_VERTICES),
+        max_vertices=setting(max_vertices, "max_vertices", least=1, default=DEFAULT_MAX_VERTICES),
     )
 
 

@@ -11,7 +11,7 @@ from ehrhart_cg.conjectures.sweeps.ranges import at_least
 from ehrhart_cg.errors import InputError, InputTypeError
 from ehrhart_cg.integers import as_rational, brief
 
-_DEFAULT_SECONDS = 60
+DEFAULT_SECONDS = 60
 _LONGEST_SECONDS = 10**12  # an integer past this may be too long for a float
 _FRACTION = re.compile(r"[-+]?[0-9]+(/0*[1-9][0-9]*)?")
 
@@ -34,7 +34,7 @@ def read_stop(seconds: object, steps: object, until: object) -> Stop:
     """Check a user's arguments. Only a search without ``steps`` has a default time."""
     count = None if steps is None else at_least(0, steps, "steps")
     if seconds is None:
-        seconds = _DEFAULT_SECONDS if steps is None else math.inf
+        seconds = DEFAULT_SECONDS if steps is None else math.inf
     at_counterexample = isinstance(until, str) and until == "counterexample"
     value = None if until is None or at_counterexample else _read_value(until)
     return Stop(_read_seconds(seconds), count, value, at_counterexample)

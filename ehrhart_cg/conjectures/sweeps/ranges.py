@@ -23,7 +23,7 @@ from ehrhart_cg.lie.weights import partition_labels
 POSITIONS = limits.Limit("EHRHART_CG_MAX_SWEEP", 10**12, "positions")
 SIZE = limits.Limit("EHRHART_CG_MAX_SWEEP_SIZE", 60, "boxes")
 
-_ZERO_PERCENT = 40
+DEFAULT_ZERO_PERCENT = 40
 
 
 @dataclass(frozen=True)
@@ -153,7 +153,9 @@ def read_range(
             at_least(1, max_label, "max_label"),
             at_least(0, samples, "samples"),
             at_least(0, 0 if seed is None else seed, "seed"),
-            at_least(0, _ZERO_PERCENT if zero_percent is None else zero_percent, "zero_percent"),
+            at_least(
+                0, DEFAULT_ZERO_PERCENT if zero_percent is None else zero_percent, "zero_percent"
+            ),
         )
         if chosen.zero_percent > 100:
             raise InputError(f"zero_percent is {brief(chosen.zero_percent)}, which is above 100")
