@@ -1,9 +1,7 @@
-import sqlite3
-from contextlib import closing
-
 import pytest
 
 import ehrhart_cg as cg
+from tests.conjectures.databases import database
 from tests.reference import DATA
 
 VERSION_1 = (DATA / "search-v1.sql").read_text()
@@ -13,12 +11,6 @@ SWEEP = (DATA / "sweep-v1.sql").read_text()
 @pytest.fixture(autouse=True)
 def one_worker(monkeypatch):
     monkeypatch.setenv("EHRHART_CG_THREADS", "1")
-
-
-def database(path, script):
-    with closing(sqlite3.connect(path)) as sql:
-        sql.executescript(script)
-    return path
 
 
 def test_a_file_of_version_1_goes_on_as_if_it_had_never_stopped(tmp_path):

@@ -11,16 +11,11 @@ from ehrhart_cg.conjectures.sweeps import database as shared
 from ehrhart_cg.conjectures.sweeps import records
 from ehrhart_cg.conjectures.sweeps.records import Tally, open_sweep
 from ehrhart_cg.conjectures.sweeps.running import read_sweep
+from tests.conjectures.databases import database
 from tests.reference import DATA
 from tests.terminal import run
 
 VERSION_1 = (DATA / "sweep-v1.sql").read_text()
-
-
-def database(path, script):
-    with closing(sqlite3.connect(path)) as sql:
-        sql.executescript(script)
-    return path
 
 
 def test_an_unfinished_file_of_version_1_is_read_and_resumed(tmp_path):
