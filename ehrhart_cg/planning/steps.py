@@ -45,12 +45,21 @@ class Step(NamedTuple):
 Plan = Generator[Step, float, Answer]
 
 
-def survey(seconds: float, least: float = 0, set_up: float = 0, likely: float = 0) -> Step:
+def survey(
+    seconds: float,
+    least: float = 0,
+    set_up: float = 0,
+    likely: float = 0,
+    *,
+    may_be_in_vain: bool = True,
+) -> Step:
     """A step that counts the work to come, which is known to take ``least`` seconds or more.
 
     What is only ``likely`` to come on top of that makes the step wait, but never refuses it.
+    Its own seconds weigh more than those of work, if it ``may_be_in_vain``.
     """
-    price = SURVEY_WEIGHT * seconds + least + set_up + likely
+    weight = SURVEY_WEIGHT if may_be_in_vain else 1
+    price = weight * seconds + least + set_up + likely
     return Step(Kind.SURVEY, seconds + least, price, least)
 
 

@@ -137,6 +137,11 @@ def test_what_is_only_likely_makes_a_survey_wait_but_never_refuses_it(time):
     assert race("x", [doubted]) == "doubted"
 
 
+def test_a_survey_that_cannot_be_in_vain_is_priced_as_work():
+    assert survey(3, likely=1, may_be_in_vain=False).price == work(4).price
+    assert survey(3, likely=1).price > work(4).price
+
+
 def test_a_method_that_meets_a_limit_gives_way(time, caplog):
     with caplog.at_level(logging.INFO, "ehrhart_cg"):
         assert race("x", [refusing("full", 10**9), time.plan("slow", (work(99), 99))]) == "slow"

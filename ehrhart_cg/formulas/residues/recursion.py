@@ -52,9 +52,8 @@ def search_step(n: int, has_a: bool, near_top: Integrand | None = None) -> Step:
         seconds += min(cells, most_cells) * rates.SEARCH_A_CELL
         entries += min(cells, most_cells) * k * lengths[k + 1]  # a cell has up to k terms
     adding = _USUAL_SHARE_KEPT * entries * rates.ADD_AN_ENTRY
-    if adding < seconds:  # the search is most of the work, so it will hardly be in vain
-        return survey(seconds)._replace(price=seconds + adding)
-    return survey(seconds, likely=adding)
+    # A search that is most of the work will hardly be in vain.
+    return survey(seconds, likely=adding, may_be_in_vain=adding >= seconds)
 
 
 def check_rank(n: int) -> None:
