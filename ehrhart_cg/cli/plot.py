@@ -24,7 +24,7 @@ EXAMPLES = [
     "ehrhart-cg plot family A2 a,a 3,3 b,b --out family.svg",
 ]
 
-_SUFFIXES = (".png", ".svg", ".pdf", ".eps", ".jpg")
+_SUFFIXES = (".png", ".svg", ".pdf", ".eps", ".jpg", ".jpeg")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
