@@ -3,6 +3,7 @@
 import random
 from itertools import product
 
+import ehrhart_cg as cg
 from ehrhart_cg.lie.groups import read_group
 from ehrhart_cg.lie.root_systems import excess
 
@@ -12,6 +13,15 @@ _NUDGES = (0, 0, 0, 0, 0, 0, 1, -1, 2, -2, 3, -3)
 def system_of(group):
     (system,) = read_group(group).factors
     return system
+
+
+def tensor_cone_name(group):
+    return "hive" if system_of(group).series == "A" else "bz"
+
+
+def on_tensor_cone(group):
+    """The formula whose values are sums over the vertices of hive or BZ polytopes."""
+    return cg.formula(group, tensor_cone_name(group))
 
 
 def box(group, largest):

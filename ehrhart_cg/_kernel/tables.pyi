@@ -76,12 +76,37 @@ class Evaluator:
     ) -> list[int]:
         """The signed sum over the pairs, for a table whose boundary is p ≥ 0."""
 
+DEPTH_LIMIT: int  # the greatest that the limits of Chambers may be
+
+# In the sums modulo 2^128, the parts of a polynomial up to these degrees must be below 2^63.
+SHORT_DEGREE_OF_COUNTS: int
+SHORT_DEGREE_OF_DILATIONS: int
+
+class Chambers:
+    """The count of a table with up to four parameters, as one quasi-polynomial for each chamber.
+
+    The entries of a sum's base must be below the first limit for a count modulo 2^64, below the
+    second for one modulo 2^128, and below the third for dilations modulo 2^128.
+    """
+
+    def __init__(
+        self,
+        variables: int,
+        degree: int,
+        period: int,
+        denominator: int,
+        limits: Sequence[int],
+        blocks: Sequence[bytes],
+        /,
+    ) -> None: ...
+
 class Counter:
     """Counts at (x, y, base) = matrix · (three vectors joined) / denominator.
 
     The count must be 0 unless these are integral and nonnegative, at most (max base + 1)^d, and
     the same for each of the matrices. With a tree, it is the sum over the pairs of base, x + 1 and
-    y + 1. The answer is None unless the vectors are tuples or lists of ``int`` from 0 to 2^48.
+    y + 1, and the table's chambers make that quicker. The answer is None unless the vectors are
+    tuples or lists of ``int`` from 0 to 2^48.
     """
 
     def __init__(
@@ -90,6 +115,7 @@ class Counter:
         matrices: Sequence[_Matrix],
         denominator: int,
         tree: MatrixTree | None,
+        chambers: Chambers | None,
         /,
     ) -> None: ...
     def one(self, first: object, second: object, third: object, /) -> int | None: ...

@@ -27,7 +27,7 @@ class BrionFormula(TableFormula):
 
     def _make_counter(self) -> Counter:
         matrix, denominator = parameter_matrix(self.system)
-        return Counter(self.table.evaluator, [matrix], denominator, None)
+        return Counter(self.table.evaluator, [matrix], denominator, None, None)
 
     def _long_value(self, triple: Triple) -> int:
         point = self._parameters(triple)

@@ -16,6 +16,7 @@ from typing import NamedTuple
 from ehrhart_cg._kernel import RING_BITS
 from ehrhart_cg._kernel.tables import Counter, MatrixTree, Pairs
 from ehrhart_cg.cones.tensor import equivalent_matrices
+from ehrhart_cg.formulas.chamber_tables import chamber_table
 from ehrhart_cg.formulas.many_values import SHORT_SECONDS, Postponed, many_values
 from ehrhart_cg.formulas.table_formula import TableFormula
 from ehrhart_cg.integers import Vector
@@ -111,7 +112,9 @@ class SteinbergFormula(TableFormula):
     def _make_counter(self) -> Counter | None:
         if self.copies > 1 or self.system.weyl_order > _SMALL_WEYL_ORDER:
             return None
-        return Counter(self.table.evaluator, *equivalent_matrices(self.system), self._tree)
+        matrices, denominator = equivalent_matrices(self.system)
+        chambers = chamber_table(self.system, self.table)
+        return Counter(self.table.evaluator, matrices, denominator, self._tree, chambers)
 
     def _long_value(self, triple: Triple) -> int:
         shortest = self.shortest_sum(triple, stretching=False)

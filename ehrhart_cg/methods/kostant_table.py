@@ -16,7 +16,8 @@ from ehrhart_cg.quasipoly.univariate import ZERO, QuasiPolynomial
 
 def coefficient_plan(question: Coefficient) -> Plan[int]:
     formula = yield from _surveyed(question.system)
-    if (value := formula.quick_value(*question.triple)) is not None:
+    # The counter needs the table's chambers, which a first question would not pay for.
+    if formula.is_loaded and (value := formula.quick_value(*question.triple)) is not None:
         return value  # such a sum takes less time than counting its work in Python
     shortest = formula.shortest_sum(question.triple, stretching=False)
     if shortest is None:
@@ -27,7 +28,7 @@ def coefficient_plan(question: Coefficient) -> Plan[int]:
 
 def stretching_plan(question: Stretching) -> Plan[QuasiPolynomial]:
     formula = yield from _surveyed(question.system)
-    if (function := formula.quick_function(*question.triple)) is not None:
+    if formula.is_loaded and (function := formula.quick_function(*question.triple)) is not None:
         return function
     shortest = formula.shortest_sum(question.triple, stretching=True)
     if shortest is None:

@@ -27,7 +27,7 @@ endfunction()
 add_part(scalar_loops OPTIONS -O2 -DSHARED_BY_ALL_BUILDS SOURCES
   arithmetic/classes.cpp arithmetic/job.cpp
   counter/cone.cpp counter/integer.cpp counter/lifting.cpp counter/lll.cpp
-  counter/simplices.cpp counter/tableau.cpp
+  counter/simplices.cpp counter/tableau.cpp tables/chambers.cpp tables/counter.cpp
   bindings/counter.cpp bindings/recurrences.cpp bindings/vectors.cpp)
 add_part(plain_bindings OPTIONS -O1 -DSHARED_BY_ALL_BUILDS SOURCES
   bindings/brion.cpp bindings/module.cpp bindings/powers.cpp
@@ -35,7 +35,8 @@ add_part(plain_bindings OPTIONS -O1 -DSHARED_BY_ALL_BUILDS SOURCES
 
 function(add_kernel name)
   add_part(${name}_terms OPTIONS ${ARGN} SOURCES
-    arithmetic/ring.cpp arithmetic/vertex_term.cpp tables/*.cpp)
+    arithmetic/ring.cpp arithmetic/vertex_term.cpp
+    tables/build.cpp tables/evaluator.cpp tables/terms.cpp tables/walk.cpp)
   add_part(${name}_sums OPTIONS ${ARGN} SOURCES counter/brion.cpp powers/*.cpp residues/*.cpp)
   nanobind_add_module(${name}
     $<TARGET_OBJECTS:${name}_terms> $<TARGET_OBJECTS:${name}_sums>

@@ -87,18 +87,32 @@ nb::list build(int dimension, const Matrix& rows, const Matrix& rays, Basis star
     return blocks;
 }
 
+template <class Number>
+std::vector<Number> from_bytes(const nb::bytes& block) {
+    std::vector<Number> array(block.size() / sizeof(Number));
+    if (!array.empty()) std::memcpy(array.data(), block.data(), array.size() * sizeof(Number));
+    return array;
+}
+
 void load(Evaluator* self, int dimension, const Matrix& rows,
           const std::vector<nb::bytes>& blocks) {
     Table table;
     table.system = to_system(dimension, rows);
     size_t next = 0;
-    table.each_array([&](auto& array) {
-        const nb::bytes& block = blocks.at(next);
+    table.each_array([&]<class Number>(std::vector<Number>& array) {
+        array = from_bytes<Number>(blocks.at(next));
         ++next;
-        array.resize(block.size() / sizeof array[0]);
-        if (!array.empty()) std::memcpy(array.data(), block.data(), array.size() * sizeof array[0]);
     });
     new (self) Evaluator(std::move(table));
+}
+
+void load_chambers(Chambers* self, int variables, int degree, int period, int64_t denominator,
+                   const std::vector<int64_t>& limits, const std::vector<nb::bytes>& blocks) {
+    if (variables > max_variables || degree > max_degree)
+        throw std::length_error("the polynomials are too large for the chambers of a table");
+    const auto block = [&](size_t k) { return from_bytes<int64_t>(blocks.at(k)); };
+    new (self) Chambers{variables,    degree,   period,   denominator, limits.at(0), limits.at(1),
+                        limits.at(2), block(0), block(1), block(2),    block(3)};
 }
 
 Table::Indices active(const Evaluator& self, const Integers& vector) {
@@ -150,10 +164,15 @@ void bind(nb::module_& module) {
         .def("conditions", &conditions)
         .def("at", &at)
         .def("over", &over);
+    module.attr("DEPTH_LIMIT") = Chambers::depth_limit;
+    module.attr("SHORT_DEGREE_OF_COUNTS") = short_degree_of_counts;
+    module.attr("SHORT_DEGREE_OF_DILATIONS") = short_degree_of_dilations;
+    nb::class_<Chambers>(module, "Chambers").def("__init__", &load_chambers);
     nb::class_<Counter>(module, "Counter")
-        .def(nb::init<const Evaluator&, std::vector<Matrix>, int64_t, const MatrixTree*>(),
-             nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::keep_alive<1, 2>(),
-             nb::keep_alive<1, 5>())
+        .def(nb::init<const Evaluator&, std::vector<Matrix>, int64_t, const MatrixTree*,
+                      const Chambers*>(),
+             nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none(),
+             nb::keep_alive<1, 2>(), nb::keep_alive<1, 5>(), nb::keep_alive<1, 6>())
         .def("one", count_one, nb::arg().none(), nb::arg().none(), nb::arg().none())
         .def("dilations", count_dilations, nb::arg().none(), nb::arg().none(), nb::arg().none(),
              nb::arg())

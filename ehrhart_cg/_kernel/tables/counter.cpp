@@ -20,6 +20,18 @@ Parameters in_limbs(std::span<const int64_t> numbers, size_t limbs, int shift = 
     return parameters;
 }
 
+std::vector<MixedDigit> in_digits(__int128 number) {
+    constexpr int digit_bits = 62;
+    constexpr int64_t radix = int64_t(1) << digit_bits;
+    std::vector<MixedDigit> digits;
+    while (number != int64_t(number)) {
+        digits.push_back({int64_t(number & (radix - 1)), radix});
+        number >>= digit_bits;
+    }
+    digits.push_back({int64_t(number), radix});
+    return digits;
+}
+
 }  // namespace
 
 int64_t Counter::times(const std::vector<int32_t>& row, const Entries& entries) const {
@@ -64,15 +76,27 @@ size_t Counter::result_bits(int64_t deepest, int period) const {
     return d * farthest_bits + d + 1 + denominator_bits;
 }
 
+Numbers Counter::part(const Entries& parameters, size_t k) const {
+    return std::span(parameters).subspan(k * length_, length_);
+}
+
+Counter::Integers Counter::from_chambers(const Entries& parameters, bool dilated, Job& job) const {
+    const Numbers x = part(parameters, 0), y = part(parameters, 1), base = part(parameters, 2);
+    if (!dilated) return {in_digits(chambers_->count(*tree_, base, x, y, job))};
+    Integers integers;
+    for (const __int128 numerator : chambers_->dilations(*tree_, base, x, y, job))
+        integers.push_back(in_digits(numerator));
+    return integers;
+}
+
 Pairs Counter::pairs(const Entries& parameters, size_t limbs, bool dilated, Job& job) const {
-    const auto part = [&](size_t k) { return std::span(parameters).subspan(k * length_, length_); };
     const auto plus_one = [&](size_t k) {
-        Parameters vector = in_limbs(part(k), limbs, dilated ? 0 : 1);
+        Parameters vector = in_limbs(part(parameters, k), limbs, dilated ? 0 : 1);
         if (dilated) std::fill_n(vector.offset.begin(), length_, 1);
         return vector;
     };
     const Parameters y = plus_one(1);
-    return Pairs(*tree_, in_limbs(part(2), limbs), plus_one(0), &y, job);
+    return Pairs(*tree_, in_limbs(part(parameters, 2), limbs), plus_one(0), &y, job);
 }
 
 Counter::Integers Counter::results(const Entries& entries, int period, Job& job) const {
@@ -80,6 +104,8 @@ Counter::Integers Counter::results(const Entries& entries, int period, Job& job)
     if (!found) return {};
     const int64_t largest = *std::max_element(found->begin(), found->end());
     const int64_t deepest = *std::max_element(found->begin() + 2 * length_, found->end());
+    if (chambers_ && deepest < (period ? chambers_->dilations_limit : chambers_->count_limit))
+        return from_chambers(*found, period, job);
     const std::vector<const Ring*> rings = rings_covering(result_bits(deepest, period));
     const size_t limbs = bit_length(largest + 1) / Parameters::limb_bits + 1;
     const Evaluator::Results residues =

@@ -96,6 +96,8 @@ std::vector<Lanes> sum_over(const Evaluator& evaluator, const Pairs& pairs, size
 
 }  // namespace
 
+template class PairsOf<Parameters>;
+
 Evaluator::~Evaluator() {
     for (auto& terms : kept_) delete terms.load();
 }

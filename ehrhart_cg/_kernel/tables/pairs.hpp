@@ -14,36 +14,24 @@ struct MatrixTree {
     std::vector<int> signs;
     std::vector<uint32_t> subtree_end;
 
-    // The product with a vector of no negative entry, whose last limb is spare.
-    void apply(uint32_t node, const Parameters& x, Parameters& result) const {
-        result.limbs.resize(x.limbs.size());
-        result.offset = {};
-        for (int i = 0; i < size; ++i) {
-            const uint8_t* const row = &entries[(node * size + i) * size];
-            for (int j = 0; j < size; ++j) result.offset[i] += row[j] * x.offset[j];
-            int32_t carry = 0;
-            for (size_t k = 0; k < x.limbs.size(); ++k) {
-                for (int j = 0; j < size; ++j) carry += row[j] * x.limbs[k][j];
-                result.limbs[k][i] = carry & ((1 << Parameters::limb_bits) - 1);
-                carry >>= Parameters::limb_bits;
-            }
-        }
-    }
+    const uint8_t* matrix(uint32_t node) const { return &entries[node * size * size]; }
 };
 
-class Pairs {
+// A Vector has set_difference, set_product and is_nonnegative, as Parameters do.
+template <class Vector>
+class PairsOf {
 public:
     // Without y, the points are base - M x.
-    Pairs(const MatrixTree& tree, const Parameters& base, const Parameters& x, const Parameters* y,
-          Job& job)
+    PairsOf(const MatrixTree& tree, const Vector& base, const Vector& x, const Vector* y, Job& job)
         : left_(fitting(tree, base, x)) {
         if (y) {
             right_ = fitting(tree, base, *y);
         } else {
-            const Parameters zero{std::vector<Form>(base.limbs.size())};
+            Vector zero;
+            zero.set_difference(base, base);
             right_.push_back({.vector = zero, .sign = 1, .subtree_end = 1});
         }
-        Parameters point;
+        Vector point;
         for (uint32_t i = 0; i < left_.size(); ++i) {
             left_[i].vector.set_difference(base, left_[i].vector);
             uint32_t j = 0;
@@ -63,7 +51,7 @@ public:
     size_t size() const { return pairs_.size(); }
 
     // Sets the point and returns its sign.
-    int get(size_t index, Parameters& point) const {
+    int get(size_t index, Vector& point) const {
         const Node& left = left_[pairs_[index].first];
         const Node& right = right_[pairs_[index].second];
         point.set_difference(left.vector, right.vector);
@@ -72,19 +60,18 @@ public:
 
 private:
     struct Node {
-        Parameters vector;
+        Vector vector;
         int sign;
         uint32_t subtree_end;
     };
 
     // The products M x that are at most the base, as a tree again.
-    static std::vector<Node> fitting(const MatrixTree& tree, const Parameters& base,
-                                     const Parameters& x) {
+    static std::vector<Node> fitting(const MatrixTree& tree, const Vector& base, const Vector& x) {
         std::vector<Node> nodes;
         std::vector<uint32_t> kept;
-        Parameters image, rest;
+        Vector image, rest;
         for (uint32_t node = 0; node < tree.signs.size();) {
-            tree.apply(node, x, image);
+            image.set_product(tree.matrix(node), tree.size, x);
             rest.set_difference(base, image);
             if (rest.is_nonnegative()) {
                 nodes.push_back({image, tree.signs[node], tree.subtree_end[node]});
@@ -102,5 +89,9 @@ private:
     std::vector<Node> left_, right_;
     std::vector<std::pair<uint32_t, uint32_t>> pairs_;
 };
+
+// For vectors of any size. They are listed in evaluator.cpp, which has the vector instructions.
+using Pairs = PairsOf<Parameters>;
+extern template class PairsOf<Parameters>;
 
 }  // namespace ehrhart::tables

@@ -21,6 +21,22 @@ struct Parameters {
             for (int i = 0; i < max_parameters; ++i) limbs[k][i] = a.limbs[k][i] - b.limbs[k][i];
     }
 
+    // Sets this to a square matrix times x, which has no negative entry and a spare last limb.
+    void set_product(const uint8_t* matrix, int length, const Parameters& x) {
+        limbs.resize(x.limbs.size());
+        offset = {};
+        for (int i = 0; i < length; ++i) {
+            const uint8_t* const row = matrix + i * length;
+            for (int j = 0; j < length; ++j) offset[i] += row[j] * x.offset[j];
+            int32_t carry = 0;
+            for (size_t k = 0; k < limbs.size(); ++k) {
+                for (int j = 0; j < length; ++j) carry += row[j] * x.limbs[k][j];
+                limbs[k][i] = carry & ((1 << limb_bits) - 1);
+                carry >>= limb_bits;
+            }
+        }
+    }
+
     // Carrying upwards rounds down, so the last carry has the sign of the whole number.
     bool is_nonnegative() const {
         Form carry;
