@@ -9,7 +9,7 @@ from argparse import ArgumentParser, Namespace
 from ehrhart_cg.cli import output
 from ehrhart_cg.errors import InputError
 from ehrhart_cg.formulas import storage
-from ehrhart_cg.formulas.catalogue import TABLE_TYPES, table_formula
+from ehrhart_cg.formulas.catalogue import TABLE_TYPES, evaluating_formula, table_formula
 from ehrhart_cg.lie.groups import read_group
 
 EXAMPLES = [
@@ -59,7 +59,8 @@ def _build(arguments: Namespace) -> None:
     cones = {}
     for system in systems:
         formula = table_formula(system, arguments.cone)
-        _ = formula.table
+        for each in formula, evaluating_formula(formula, arguments.cone):
+            each.load()
         cones[system.name] = formula.cone
     text = "\n".join(f"{name}: the {cone} table is ready" for name, cone in cones.items())
     output.show(arguments, text, {"folder": str(folder), "cones": cones})

@@ -78,10 +78,9 @@ def product_formula(system: RootSystem, factors: int) -> SteinbergFormula:
 def quickest_table(system: RootSystem) -> TableFormula | None:
     """The table for many values, unless the type has none or the recursion is quicker.
 
-    From A4 and B3 on, Steinberg's sum is about as quick as Brion's. Its table is far smaller, so
-    new triples seldom wait for terms to be made.
+    Brion's sum is as quick as Steinberg's only while its table has a few hundred bases.
     """
-    if system.name in ("A4", "B3", "C3", "D4", "F4"):
+    if system.name in ("A4", "B3", "C3", "D4", "F4", "G2"):
         return steinberg_formula(system)
     return brion_formula(system)
 
@@ -125,6 +124,15 @@ def cone_formula(system: RootSystem, cone: str = "auto") -> ConeFormula:
     if system.series == "E":
         raise no_formula(system)
     return table_formula(system, cone)
+
+
+def evaluating_formula(formula: ConeFormula, cone: str) -> ConeFormula:
+    """What gives the values and stretching functions of a formula on the cone that was asked for.
+
+    They are the same on every cone. So unless one is named, they come from the quickest table.
+    """
+    quickest = quickest_table(formula.system) if cone == "auto" else None
+    return quickest or formula
 
 
 def no_formula(system: RootSystem) -> LimitError:

@@ -14,6 +14,9 @@ class ConeFormula(ABC):
         self.system = system
         self.cone = cone
 
+    def load(self) -> None:  # noqa: B027
+        """Load or build what all evaluations need, before threads or processes share it."""
+
     @abstractmethod
     def coefficient(self, triple: Triple) -> int:
         """The multiplicity of V_ν in V_λ ⊗ V_μ."""

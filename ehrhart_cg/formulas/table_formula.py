@@ -48,8 +48,12 @@ class TableFormula(ConeFormula):
     def table(self) -> VertexTable:
         return vertex_table(self.system, self.cone, self.copies)
 
+    def load(self) -> None:
+        _ = self.table, self.counter
+
     @property
     def is_loaded(self) -> bool:
+        """Whether the table is loaded. Its counter may still have to be."""
         return "table" in vars(self)
 
     @cached_property

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ehrhart_cg import limits
 from ehrhart_cg.errors import InputError, InputTypeError, LimitError
-from ehrhart_cg.formulas.catalogue import brion_formula, cone_formula
+from ehrhart_cg.formulas.catalogue import brion_formula, cone_formula, evaluating_formula
 from ehrhart_cg.formulas.cone_formula import ConeFormula
 from ehrhart_cg.formulas.table_formula import TableFormula
 from ehrhart_cg.integers import as_entries, brief
@@ -39,18 +39,17 @@ class Formula:
     1/30*n^5 + 3/8*n^4 + 19/12*n^3 + 25/8*n^2 + 173/60*n + 1
     """
 
-    __slots__ = ("_counter", "_factors", "_group", "_recipe", "_table")
+    __slots__ = ("_cones", "_factors", "_group", "_recipe", "_table")
 
     def __init__(self, group: Group, factors: tuple[ConeFormula, ...], cone: str) -> None:
         self._group = group
-        self._factors = factors
         self._recipe = group.name, cone
-        for factor in factors:
-            if isinstance(factor, TableFormula):
-                _ = factor.table
-        only = factors[0] if group.is_simple else None
+        self._cones = tuple([factor.cone for factor in factors])
+        self._factors = tuple([evaluating_formula(factor, cone) for factor in factors])
+        for factor in self._factors:
+            factor.load()
+        only = self._factors[0] if group.is_simple else None
         self._table = only if isinstance(only, TableFormula) else None
-        self._counter = self._table.counter if self._table else None
 
     @property
     def group(self) -> str:
@@ -63,7 +62,7 @@ class Formula:
     @property
     def cone(self) -> str:
         """``"hive"``, ``"bz"`` or ``"kostant"``; a product of types may give ``"hive+bz"``."""
-        return "+".join(dict.fromkeys(factor.cone for factor in self._factors))
+        return "+".join(dict.fromkeys(self._cones))
 
     @property
     def symbols(self) -> tuple[Any, ...]:
@@ -87,8 +86,8 @@ class Formula:
     def __call__(
         self, lam: WeightLike, mu: WeightLike, nu: WeightLike, basis: str = "dynkin"
     ) -> int:
-        if self._counter is not None and basis == "dynkin":
-            value: int | None = self._counter.one(lam, mu, nu)
+        if self._table is not None and basis == "dynkin":
+            value = self._table.quick_value(lam, mu, nu)
             if value is not None:
                 return value
         triple = read_triple(self._group, lam, mu, nu, basis)
@@ -161,7 +160,7 @@ class Formula:
 
     @property
     def _identity(self) -> tuple[str, ...]:
-        return self.group, *(factor.cone for factor in self._factors)
+        return self.group, *self._cones
 
     def _simple(self, purpose: str) -> RootSystem:
         return self._group.simple(purpose)
@@ -172,8 +171,8 @@ class Formula:
 
     def _batch(self, batch: list[Any], basis: str, start: int) -> list[int]:
         values: list[int | None] = [None] * len(batch)
-        if self._counter is not None and basis == "dynkin":
-            values = self._counter.many(batch, limits.threads())
+        if self._table is not None and self._table.counter is not None and basis == "dynkin":
+            values = self._table.counter.many(batch, limits.threads())
         unusual: dict[int, Triple] = {}  # left by the counter, and not plainly 0
         for place, value in enumerate(values):
             if value is None and (triple := self._read(batch[place], basis, start + place)):
@@ -201,8 +200,9 @@ def formula(group: GroupLike, cone: str = "auto") -> Formula:
     """The formula of a group. Its table is built on first use and cached on disk.
 
     ``cone`` is ``"hive"`` (type A), ``"bz"`` (the other types) or ``"kostant"``. The default takes
-    the hive or BZ cone up to A4, B3, C3, D4 and G2, and the Kostant cone beyond. Past the tables,
-    what the formula cannot do within the limits is handed to the other methods.
+    the hive or BZ cone up to A4, B3, C3, D4 and G2, and the Kostant cone beyond. Values are the
+    same on every cone, so the default sums whichever table is quickest. Past the tables, what the
+    formula cannot do within the limits is handed to the other methods.
     """
     semisimple = read_group(group)
     factors = [with_fallback(cone_formula(system, cone)) for system in semisimple.factors]

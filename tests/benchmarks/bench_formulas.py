@@ -3,10 +3,11 @@
 import os
 import subprocess
 import sys
+import tempfile
 from functools import partial
+from pathlib import Path
 
 import ehrhart_cg as cg
-from ehrhart_cg.formulas import storage
 from tests import peers
 from tests.benchmarks.cold import cold
 from tests.benchmarks.timing import (
@@ -22,14 +23,14 @@ from tests.triples import random_triples
 
 def first_builds():
     for group in ("C3", "D4"):
-        path = storage.path_of(f"{group}-bz")
-        path.unlink(missing_ok=True)
-        seconds, megabytes = cold(f"cg.formula({group!r})", path.parent)
-        size = path.stat().st_size / 1e6
-        report_yardsticks(
-            f"first build of {group}: {megabytes:.0f} MB, file {size:.3g} MB", seconds
-        )
-        report_yardsticks(f"loading {group}", cold(f"cg.formula({group!r})", path.parent).seconds)
+        for cone in ("auto", "bz"):
+            statement = f"cg.formula({group!r}, {cone!r})"
+            with tempfile.TemporaryDirectory() as cache:
+                seconds, megabytes = cold(statement, cache)
+                size = sum(path.stat().st_size for path in Path(cache).iterdir()) / 1e6
+                work = f"first {statement}: {megabytes:.0f} MB, files of {size:.3g} MB"
+                report_yardsticks(work, seconds)
+                report_yardsticks(f"a later {statement}", cold(statement, cache).seconds)
 
 
 def whole_process():
@@ -46,15 +47,13 @@ def whole_process():
 
 def many():
     F = cg.formula("C3")
-    for seed, state in enumerate(("terms not yet made", "others")):
-        triples = list(
-            dict.fromkeys(random_triples("C3", 100_000, 100, on_lattice=False, seed=seed))
-        )
+    for seed, on_lattice in enumerate((False, True)):
+        drawn = random_triples("C3", 100_000, 100, on_lattice=on_lattice, seed=seed)
+        triples = list(dict.fromkeys(drawn))
         values, seconds = once(partial(F.many, triples))
-        assert values[:200] == cg.formula("C3", "kostant").many(triples[:200])
-        report_yardsticks(f"F.many, {len(triples):,} C3 triples, {state}", seconds)
-    triples = random_triples("C3", 100_000, 100, seed=2)
-    report_yardsticks("the same, all on the root lattice", once(partial(F.many, triples))[1])
+        assert values[:200] == cg.formula("C3", "bz").many(triples[:200])
+        where = ", all on the root lattice" if on_lattice else ""
+        report_yardsticks(f"F.many, {len(triples):,} C3 triples{where}", seconds)
 
 
 def long_labels():

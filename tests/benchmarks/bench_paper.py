@@ -2,8 +2,9 @@
 
 Each row stands for its neighbours, which are distinct triples in the same coset of the root
 lattice. Every call of ours is timed in a process of its own, which has loaded the table and has
-evaluated nothing. Our time is the mean over all neighbours, so it includes making the terms that
-they need. barvinok counts the first few of them.
+evaluated nothing. Our time is the mean over all neighbours, so it includes making any terms that
+they need. barvinok counts the first few of them. ``F`` is ``cg.formula(group)``, and ``G`` is the
+formula that is held to the hive or BZ cone.
 """
 
 import multiprocessing
@@ -13,11 +14,12 @@ from statistics import geometric_mean, mean
 
 import ehrhart_cg as cg
 from ehrhart_cg.formulas.catalogue import quickest_table
+from ehrhart_cg.formulas.residue_formula import ResidueFormula
 from ehrhart_cg.lie.root_systems import excess
 from tests import peers
 from tests.benchmarks.timing import once, one_thread, polytope_rows, report_ratio
 from tests.reference import PAPER
-from tests.triples import system_of
+from tests.triples import on_tensor_cone, system_of
 
 NEIGHBOURS = 200
 RADIUS = 2  # by which each label may differ from the paper's
@@ -33,7 +35,7 @@ def run():
 
 
 def coefficients():
-    ratios = {"F": [], "cg.coefficient": []}
+    ratios = {"F": [], "cg.coefficient": [], "G": []}
     for case in PAPER["coefficients"]:
         group = case["group"]
         triples, values = zip(*in_a_child(neighbours, group, case["weights"]), strict=True)
@@ -48,7 +50,7 @@ def coefficients():
 
 
 def stretchings():
-    ratios = {"F.stretch": [], "cg.stretch": []}
+    ratios = {"F.stretch": [], "cg.stretch": [], "G.stretch": []}
     for number, case in enumerate(PAPER["stretchings"], 1):
         group = case["group"]
         triples = [triple for triple, _ in in_a_child(neighbours, group, case["weights"])]
@@ -67,9 +69,9 @@ def summarise(ratios):
 
 
 def neighbours(group, centre):
-    """Triples near one on the root lattice, with their values by Steinberg's sum. None is 0."""
+    """Triples near one on the root lattice, with their nonzero values by the recursion."""
     system, source = system_of(group), random.Random(str(centre))
-    steinberg = cg.formula(group, "kostant")
+    recursion = ResidueFormula(system)
 
     def moved(weight):
         return tuple(source.randint(max(label - RADIUS, 0), label + RADIUS) for label in weight)
@@ -77,18 +79,18 @@ def neighbours(group, centre):
     found = {}
     while len(found) < NEIGHBOURS:
         triple = tuple(map(moved, centre))
-        if system.lattice_order(excess(triple)) == 1 and (value := steinberg(*triple)):
+        if system.lattice_order(excess(triple)) == 1 and (value := recursion.coefficient(triple)):
             found[triple] = value
     return list(found.items())
 
 
 def unseen(name, group, triples):
     """The answers for some triples, and the mean time of one."""
-    if name.startswith("F"):
-        F = cg.formula(group)
-        call = F if name == "F" else F.stretch
+    if name.startswith(("F", "G")):
+        formula = cg.formula(group) if name.startswith("F") else on_tensor_cone(group)
+        call = formula.stretch if name.endswith("stretch") else formula
     else:
-        _ = quickest_table(system_of(group)).table
+        quickest_table(system_of(group)).load()
         call = partial(getattr(cg, name.removeprefix("cg.")), group)
     zero = (0,) * system_of(group).rank
     call(zero, zero, zero)  # Python's imports are not on the clock

@@ -115,7 +115,7 @@ def set_up_rates():
     bases = catalogue.brion_formula(system_of("A4")).size.bases
     with tempfile.TemporaryDirectory() as cache:
         small = cold("cg.formula('A1')", cache).seconds
-        build, load = (cold("cg.formula('A4')", cache).seconds for _ in range(2))
+        build, load = (cold("cg.formula('A4', 'hive')", cache).seconds for _ in range(2))
         imports = cold("cg.formula('A1')", cache).seconds
     statement = "cg.formula('A1'); from ehrhart_cg.lie import orbits, root_systems as r; "
     with tempfile.TemporaryDirectory() as cache:

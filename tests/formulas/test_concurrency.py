@@ -20,7 +20,7 @@ def expected():
 
 
 def test_threads_share_a_formula_while_it_makes_its_terms(expected):
-    F = cg.formula("B3")
+    F = cg.formula("B3", "bz")
     with ThreadPoolExecutor(8) as pool:
         assert list(pool.map(lambda triple: F(*triple), TRIPLES)) == expected
         assert list(pool.map(F.many, [TRIPLES] * 4)) == [expected] * 4
@@ -29,7 +29,7 @@ def test_threads_share_a_formula_while_it_makes_its_terms(expected):
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 @pytest.mark.parametrize("start", multiprocessing.get_all_start_methods())
 def test_a_used_formula_works_in_a_worker_process(start, expected):
-    F = cg.formula("B3")
+    F = cg.formula("B3", "bz")
     F.many(TRIPLES)
     with ProcessPoolExecutor(1, multiprocessing.get_context(start)) as pool:
         assert pool.submit(F.many, TRIPLES).result() == expected
@@ -45,8 +45,12 @@ def test_a_formula_is_pickled_by_name():
     ("before", "work"),
     [
         ("F = cg.formula('B4')", "F(*[(10**3000,) * 4] * 3)"),
-        ("F = cg.formula('C3')", "F(*[(10**9999,) * 3] * 3); F.many([[(99,) * 3] * 3] * 10**7)"),
-        ("cg.formula('A1')", "cg.formula('D4')"),
+        (
+            "F = cg.formula('C3', 'bz')",
+            "F(*[(10**9999,) * 3] * 3); F.many([[(99,) * 3] * 3] * 10**7)",
+        ),
+        ("F = cg.formula('D4')", "F.many([[(98,) * 4] * 3] * 10**6)"),
+        ("cg.formula('A1')", "cg.formula('D4', 'bz')"),
     ],
 )
 def test_long_work_releases_the_gil_and_stops_at_ctrl_c(before, work, tmp_path):
@@ -60,4 +64,4 @@ def test_long_work_releases_the_gil_and_stops_at_ctrl_c(before, work, tmp_path):
         [sys.executable, "-c", program], env=environment, capture_output=True, timeout=60
     )
     assert done.returncode == -signal.SIGINT
-    assert not list(tmp_path.glob("D4*"))
+    assert not list(tmp_path.glob("D4-bz*"))

@@ -3,7 +3,7 @@ import pytest
 import ehrhart_cg as cg
 from ehrhart_cg.formulas.residue_formula import ResidueFormula
 from tests.reference import CASES, case_id, constituents
-from tests.triples import random_triples, system_of
+from tests.triples import on_tensor_cone, random_triples, system_of
 
 
 @pytest.mark.parametrize("case", CASES["higher_rank"], ids=case_id)
@@ -25,7 +25,7 @@ def test_stretching_functions_of_higher_rank_are_the_known_ones(case):
 )
 def test_the_two_cones_agree_on_random_triples(group, count, largest, zeros):
     triples = random_triples(group, count, largest, zeros=zeros)
-    tensor, kostant = cg.formula(group), cg.formula(group, "kostant")
+    tensor, kostant = on_tensor_cone(group), cg.formula(group, "kostant")
     values = tensor.many(triples)
     assert kostant.many(triples) == values
     assert any(values)
@@ -41,7 +41,7 @@ def test_labels_at_the_ends_of_words_give_the_values_of_the_recursion(group, bit
     triples += random_triples(group, 1, 2**bits + 1, smallest=2**bits - 2, on_lattice=False)
     for triple in triples:
         function = recursion.stretch(triple)
-        for F in cg.formula(group), cg.formula(group, "kostant"):
+        for F in on_tensor_cone(group), cg.formula(group, "kostant"):
             assert F.stretch(*triple) == function
             assert F(*triple) == function(1)
     assert function

@@ -66,7 +66,7 @@ def test_two_processes_may_build_at_once(cache):
         subprocess.Popen([sys.executable, "-c", C3], stdout=subprocess.PIPE) for _ in range(2)
     ]
     assert [process.communicate()[0].strip() for process in racing] == [b"87348857"] * 2
-    (table,) = cache.iterdir()
-    written = table.stat().st_mtime_ns
+    written = {path: path.stat().st_mtime_ns for path in cache.iterdir()}
+    assert set(written) == {storage.path_of(name) for name in ("C3-kostant", "C3-kostant-chambers")}
     assert subprocess.check_output([sys.executable, "-c", C3]).strip() == b"87348857"
-    assert table.stat().st_mtime_ns == written
+    assert {path: path.stat().st_mtime_ns for path in cache.iterdir()} == written

@@ -1,3 +1,7 @@
+import os
+import subprocess
+import sys
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -7,7 +11,7 @@ from ehrhart_cg.cones.tensor import triple_at
 from ehrhart_cg.lie.root_systems import dilate
 from ehrhart_cg.methods import planner
 from tests.reference import CASES, HIGH_RANK, PAPER, case_id, constituents
-from tests.triples import box, random_triples, system_of
+from tests.triples import box, on_tensor_cone, random_triples, system_of, tensor_cone_name
 
 TYPES = ["A1", "A2", "A3", "A4", "B1", "B2", "B3", "C1", "C2", "C3", "D2", "D3", "D4", "G2"]
 LABELS = st.just(0) | st.integers(0, 6) | st.integers(0, 70_000) | st.integers(0, 10**30)
@@ -25,13 +29,13 @@ def typed_triples(draw, labels=LABELS):
 
 @pytest.mark.parametrize("case", PAPER["coefficients"] + CASES["coefficients"], ids=case_id)
 def test_coefficients_are_the_known_ones(case):
-    for cone in ("auto", "kostant"):
+    for cone in ("auto", tensor_cone_name(case["group"]), "kostant"):
         assert cg.formula(case["group"], cone)(*case["weights"]) == int(case["value"])
 
 
 @pytest.mark.parametrize("case", PAPER["stretchings"] + CASES["stretchings"], ids=case_id)
 def test_stretching_functions_are_the_known_ones(case):
-    for cone in ("auto", "kostant"):
+    for cone in ("auto", tensor_cone_name(case["group"]), "kostant"):
         found = cg.formula(case["group"], cone).stretch(*case["weights"])
         assert found.constituents == constituents(case)
 
@@ -43,13 +47,14 @@ def test_a_whole_box_agrees_with_klimyks_formula(group):
         pair: cg.decompose(group, *pair, method="klimyk") for pair in {t[:2] for t in triples}
     }
     expected = [products[lam, mu].get(nu, 0) for lam, mu, nu in triples]
-    assert cg.formula(group).many(triples) == expected
+    assert cg.formula(group, "kostant").many(triples) == expected
+    assert on_tensor_cone(group).many(triples) == expected
 
 
 @given(typed_triples())
 def test_stretching_is_symmetric_and_self_dual(typed):
     group, (lam, mu, nu) = typed
-    stretch, dual = cg.formula(group).stretch, system_of(group).dual
+    stretch, dual = on_tensor_cone(group).stretch, system_of(group).dual
     assert stretch(lam, mu, nu) == stretch(mu, lam, nu) == stretch(dual(lam), nu, mu)
     assert stretch(lam, mu, nu) == stretch(dual(lam), dual(mu), dual(nu))
 
@@ -76,8 +81,8 @@ def test_isomorphisms_and_triality_keep_multiplicities(first, second, nodes):
 @given(typed_triples(st.integers(0, 12)), st.integers(1, 13) | st.integers(1, 10**20))
 def test_the_stretching_function_at_n_is_the_dilated_coefficient(typed, n):
     group, triple = typed
-    F = cg.formula(group)
-    assert F.stretch(*triple)(n) == F(*dilate(triple, n))
+    for F in on_tensor_cone(group), cg.formula(group, "kostant"):
+        assert F.stretch(*triple)(n) == F(*dilate(triple, n))
 
 
 @pytest.mark.parametrize("case", PAPER["stretchings"][::5], ids=case_id)
@@ -86,7 +91,7 @@ def test_the_stretching_function_at_n_is_the_dilated_coefficient(typed, n):
 )
 def test_long_labels_follow_the_papers_quasipolynomials(case, n):
     expected = cg.QuasiPolynomial(constituents(case))(n)
-    for cone in ("auto", "kostant"):
+    for cone in ("auto", tensor_cone_name(case["group"]), "kostant"):
         assert cg.formula(case["group"], cone)(*dilate(case["weights"], n)) == expected
 
 
@@ -107,6 +112,17 @@ def test_many_says_which_triple_is_bad():
         cg.formula("A2").many([[(1, 1)] * 3, [(1, 1), (1, 1), (1, -1)]])
     with pytest.raises(cg.InputError, match=r"triples\[0\] has 2 weights"):
         cg.formula("A2").many([[(1, 1)] * 2])
+
+
+def test_values_of_the_default_formula_need_no_large_table(tmp_path):
+    program = (
+        "import ehrhart_cg as cg; F = cg.formula('D4')\n"
+        "print(F.cone, F(*[(0, 1, 0, 0)] * 3), F.stretch(*[(0, 1, 0, 0)] * 3)(1))"
+    )
+    environment = {**os.environ, "EHRHART_CG_CACHE": str(tmp_path)}
+    printed = subprocess.check_output([sys.executable, "-c", program], env=environment)
+    assert printed.split() == [b"bz", b"1", b"1"]  # the Lie bracket
+    assert not list(tmp_path.glob("D4-bz*"))
 
 
 def test_the_default_cone_follows_the_type():

@@ -29,6 +29,8 @@ def compute(group: Group, triples: list[Triple], method: str, stretching: bool) 
     for done, triple in enumerate(triples):
         # Workers inherit the tables. Started sooner, each would build its own.
         if time.monotonic() > deadline and all(table.is_loaded for table in tables):
+            for table in tables:
+                table.load()
             return answers + _shared(work, triples[done:])
         answers += work([triple])
     return answers

@@ -53,7 +53,7 @@ def read_confirmable(group: str, purpose: str) -> RootSystem:
 def first_method(system: RootSystem) -> Stretch:
     """The quickest way to many stretching functions, with its table loaded."""
     if formula := quickest_table(system):
-        _ = formula.table
+        formula.load()
         return formula.stretch
     # In higher rank the planner takes residues, and a counter for the many degenerate triples.
     return partial(simple_stretch, system, method="auto")
