@@ -15,8 +15,7 @@ target_compile_options(nanobind-static PRIVATE -O1)
 function(add_part name)
   cmake_parse_arguments(PARSE_ARGV 1 part "" "" "SOURCES;OPTIONS")
   list(TRANSFORM part_SOURCES PREPEND ${PROJECT_SOURCE_DIR}/)
-  file(GLOB sources CONFIGURE_DEPENDS ${part_SOURCES})
-  add_library(${name} OBJECT ${sources})
+  add_library(${name} OBJECT ${part_SOURCES})
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR})
   target_link_libraries(${name} PRIVATE nanobind-static Threads::Threads)
@@ -26,20 +25,22 @@ endfunction()
 # These use no vector instructions, so every module takes the same objects.
 add_part(scalar_loops OPTIONS -O2 -DSHARED_BY_ALL_BUILDS SOURCES
   arithmetic/classes.cpp arithmetic/job.cpp
-  counter/cone.cpp counter/integer.cpp counter/lifting.cpp counter/lll.cpp
-  counter/simplices.cpp counter/tableau.cpp tables/chambers.cpp tables/counter.cpp
-  bindings/counter.cpp bindings/recurrences.cpp bindings/vectors.cpp)
+  bindings/counter.cpp bindings/recurrences.cpp bindings/vectors.cpp
+  counter/census.cpp counter/cone.cpp counter/integer.cpp counter/lifting.cpp counter/lll.cpp
+  counter/simplices.cpp counter/tableau.cpp
+  residues/live_states.cpp residues/signed_states.cpp
+  tables/build.cpp tables/chambers.cpp tables/counter.cpp)
 add_part(plain_bindings OPTIONS -O1 -DSHARED_BY_ALL_BUILDS SOURCES
   bindings/brion.cpp bindings/module.cpp bindings/powers.cpp
   bindings/residues.cpp bindings/signed_residues.cpp bindings/tables.cpp)
 
 function(add_kernel name)
-  add_part(${name}_terms OPTIONS ${ARGN} SOURCES
-    arithmetic/ring.cpp arithmetic/vertex_term.cpp
-    tables/build.cpp tables/evaluator.cpp tables/terms.cpp tables/walk.cpp)
-  add_part(${name}_sums OPTIONS ${ARGN} SOURCES counter/brion.cpp powers/*.cpp residues/*.cpp)
-  nanobind_add_module(${name}
-    $<TARGET_OBJECTS:${name}_terms> $<TARGET_OBJECTS:${name}_sums>
+  add_part(${name}_loops OPTIONS ${ARGN} SOURCES
+    arithmetic/ring.cpp arithmetic/vertex_term.cpp counter/brion.cpp powers/power_sums.cpp
+    residues/circuit_values.cpp residues/cluster_step.cpp residues/grounded_sets.cpp
+    residues/grounding.cpp residues/horner_map.cpp residues/merging.cpp residues/signed_values.cpp
+    tables/evaluator.cpp tables/terms.cpp tables/walk.cpp)
+  nanobind_add_module(${name} $<TARGET_OBJECTS:${name}_loops>
     $<TARGET_OBJECTS:scalar_loops> $<TARGET_OBJECTS:plain_bindings>)
   target_link_libraries(${name} PRIVATE Threads::Threads)
   target_link_options(${name} PRIVATE ${sanitizers})

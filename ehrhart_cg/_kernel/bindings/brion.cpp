@@ -2,6 +2,7 @@
 #include "counter/brion.hpp"
 
 #include "bindings/long_integers.hpp"
+#include "counter/census.hpp"
 
 namespace ehrhart::counter {
 namespace {

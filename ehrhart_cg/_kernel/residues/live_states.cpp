@@ -5,7 +5,7 @@
 // poles, over i and over j is taken in three stages, and the first two serve every gap.
 //
 // A pass forwards marks what is asked for. A pass backwards keeps what has a term, and names it.
-#include "arithmetic/lanes.hpp"
+#include "arithmetic/residues.hpp"
 #include "residues/circuit.hpp"
 #include "residues/layers.hpp"
 
