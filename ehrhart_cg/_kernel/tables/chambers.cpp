@@ -6,8 +6,7 @@ namespace ehrhart::tables {
 namespace {
 
 // The points of a dilated sum are n slope - drop. Matrices have entries below 2^8 and walls below
-// 2^7, so a drop is below 2^11 and a wall's value at it below 2^20. From this n on, no sign
-// changes.
+// 2^7, so a drop is below 2^11 and a wall's value at it below 2^20. No sign changes past this n.
 constexpr int64_t large_n = 1 << 20;
 
 // A vector for PairsOf, with one word for each entry.
