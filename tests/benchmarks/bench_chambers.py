@@ -12,6 +12,7 @@ from ehrhart_cg.symbolic.families.labels import read_family
 from ehrhart_cg.symbolic.fans import chamber_fan
 from tests import peers
 from tests.benchmarks.timing import once, report_ratio, report_yardsticks
+from tests.triples import on_tensor_cone
 
 PEER_SECONDS = 10
 SHORT, REPEATS = 0.2, 7  # a family that takes under so many seconds has the median of so many times
@@ -99,7 +100,7 @@ def expanded_chamber(formula, triple):
 
 def run():
     for group in ("C3", "D4"):
-        formula, triple = cg.formula(group), GENERIC[group]
+        formula, triple = on_tensor_cone(group), GENERIC[group]
         (_, expanded), seconds = cold(lambda: expanded_chamber(formula, triple))  # noqa: B023
         assert expanded(*sum(triple, ())) == formula(*triple) > 0
         report_yardsticks(f"a generic {group} chamber, with its {expanded.size:,} terms", seconds)
@@ -131,7 +132,7 @@ def time_high_family(group, text, target):
 
 
 def compare_family(group, family):
-    formula = cg.formula(group)
+    formula = on_tensor_cone(group)
     function, ours = steadied(lambda: cold(lambda: formula.specialise(*family)))
     work = " ".join([group, *(",".join(map(str, weight)) for weight in family)])
     report_yardsticks(f"{work}: {len(function.pieces)} pieces", ours)
