@@ -68,6 +68,17 @@ def test_tables_are_built_listed_and_cleared(tmp_path, monkeypatch):
     assert [file.name for file in tmp_path.iterdir()] == ["notes.txt"]
 
 
+def test_once_a_group_is_built_its_questions_build_nothing(tmp_path, monkeypatch):
+    monkeypatch.setenv("EHRHART_CG_CACHE", str(tmp_path))
+    start("cache build C3").communicate()
+    built = set(tmp_path.iterdir())
+    triple = "25,42,22 36,38,50 31,33,48"
+    assert start(f"coefficient C3 {triple}").communicate()[0] == b"87348857\n"
+    rows = b"group,lambda,mu,nu\n" + b"C3,25 42 22,36 38 50,31 33 48\n" * 3
+    assert start("batch").communicate(rows)[0].count(b"87348857") == 3
+    assert set(tmp_path.iterdir()) == built
+
+
 def test_building_into_an_unusable_folder_is_an_error(tmp_path, monkeypatch):
     (tmp_path / "file").touch()
     monkeypatch.setenv("EHRHART_CG_CACHE", str(tmp_path / "file" / "tables"))

@@ -151,4 +151,6 @@ def test_the_command_saves_a_file_and_overwrites_none_unasked(tmp_path, monkeypa
     assert run(line)[:2] == (0, "hive.png\n")
     assert (tmp_path / "hive.png").read_bytes().startswith(b"\x89PNG")
     assert "hive.png exists" in run(line).err
+    assert run(f"{line} --out hive.jpeg").status == 0
+    assert (tmp_path / "hive.jpeg").read_bytes().startswith(b"\xff\xd8")
     assert "absent" in run(f"{line} --out absent/hive.png").err
