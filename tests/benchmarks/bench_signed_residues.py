@@ -80,7 +80,7 @@ def run():
     (triple,) = generic_triples("D5", 1)
     report_cold_and_warm("a generic stretching function of D5", "stretch", ("D5", *triple), 2)
 
-    for group in ("B4", "B5", *RANK_SIX):
+    for group in ("B4", "B5", *RANK_SIX, "B7", "B8"):
         report_maps(group)
 
 
