@@ -70,3 +70,13 @@ def test_two_processes_may_build_at_once(cache):
     assert set(written) == {storage.path_of(name) for name in ("C3-kostant", "C3-kostant-chambers")}
     assert subprocess.check_output([sys.executable, "-c", C3]).strip() == b"87348857"
     assert {path: path.stat().st_mtime_ns for path in cache.iterdir()} == written
+
+
+def test_values_of_the_default_formula_need_no_large_table():
+    program = (
+        "import ehrhart_cg as cg; F = cg.formula('D4')\n"
+        "print(F.cone, F(*[(0, 1, 0, 0)] * 3), F.stretch(*[(0, 1, 0, 0)] * 3)(1))"
+    )
+    printed = subprocess.check_output([sys.executable, "-c", program])
+    assert printed.split() == [b"bz", b"1", b"1"]  # the Lie bracket
+    assert set(storage.entries()) == {"D4-kostant", "D4-kostant-chambers"}

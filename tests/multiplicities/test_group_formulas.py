@@ -1,7 +1,3 @@
-import os
-import subprocess
-import sys
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -112,17 +108,6 @@ def test_many_says_which_triple_is_bad():
         cg.formula("A2").many([[(1, 1)] * 3, [(1, 1), (1, 1), (1, -1)]])
     with pytest.raises(cg.InputError, match=r"triples\[0\] has 2 weights"):
         cg.formula("A2").many([[(1, 1)] * 2])
-
-
-def test_values_of_the_default_formula_need_no_large_table(tmp_path):
-    program = (
-        "import ehrhart_cg as cg; F = cg.formula('D4')\n"
-        "print(F.cone, F(*[(0, 1, 0, 0)] * 3), F.stretch(*[(0, 1, 0, 0)] * 3)(1))"
-    )
-    environment = {**os.environ, "EHRHART_CG_CACHE": str(tmp_path)}
-    printed = subprocess.check_output([sys.executable, "-c", program], env=environment)
-    assert printed.split() == [b"bz", b"1", b"1"]  # the Lie bracket
-    assert not list(tmp_path.glob("D4-bz*"))
 
 
 def test_the_default_cone_follows_the_type():
