@@ -7,6 +7,7 @@ import pytest
 
 import ehrhart_cg as cg
 from ehrhart_cg.cones.tensor import triple_at
+from ehrhart_cg.formulas.catalogue import steinberg_formula
 from ehrhart_cg.integers import dot
 from tests.triples import on_tensor_cone, system_of
 
@@ -57,7 +58,8 @@ def test_the_greatest_values_of_every_depth_are_those_of_brions_sum(group):
     system = system_of(group)
     steinberg, brion = cg.formula(group, "kostant"), on_tensor_cone(group)
     for depth in DEPTHS:
-        triple = near_the_top(system, (depth,) * system.rank, label=2**47)
+        triple = near_the_top(system, (depth,) * system.rank, label=2**46)
+        assert steinberg_formula(system).quick_value(*triple) is not None  # the counter takes it
         function = brion.stretch(*triple)
         assert steinberg.stretch(*triple) == function
         assert steinberg(*triple) == function(1)
