@@ -49,7 +49,7 @@ def test_a_formula_is_pickled_by_name():
             "F = cg.formula('C3', 'bz')",
             "F(*[(10**9999,) * 3] * 3); F.many([[(99,) * 3] * 3] * 10**7)",
         ),
-        ("F = cg.formula('D4')", "F.many([[(98,) * 4] * 3] * 10**6)"),
+        ("F = cg.formula('A4')", "F.many([[(98,) * 4] * 3] * 10**6)"),
         ("cg.formula('A1')", "cg.formula('D4', 'bz')"),
     ],
 )
@@ -64,4 +64,4 @@ def test_long_work_releases_the_gil_and_stops_at_ctrl_c(before, work, tmp_path):
         [sys.executable, "-c", program], env=environment, capture_output=True, timeout=60
     )
     assert done.returncode == -signal.SIGINT
-    assert not list(tmp_path.glob("D4-bz*"))
+    assert not list(tmp_path.glob("D4*"))
