@@ -3,12 +3,13 @@ import pytest
 from ehrhart_cg.cones.saturated import tensor_cone_inequalities
 from ehrhart_cg.lie.root_systems import root_system
 from ehrhart_cg.symbolic.fans import chamber_fan
+from tests.triples import tensor_cone_name
 
 
 @pytest.mark.parametrize("name", ["A2", "A3", "A4", "B2", "C2", "G2", "B3", "C3", "D3"])
 def test_schubert_calculus_gives_the_facets_of_the_projected_hive_or_bz_cone(name):
     system = root_system(name[0], int(name[1]))
-    projected = chamber_fan(system, "hive" if name[0] == "A" else "bz").boundary
+    projected = chamber_fan(system, tensor_cone_name(name)).boundary
     assert sorted(chamber_fan(system, "kostant").boundary) == sorted(projected)
 
 

@@ -6,7 +6,7 @@ from flint import fmpz_mat
 from ehrhart_cg.cones.tensor import parameters
 from ehrhart_cg.formulas.tables import vertex_table
 from ehrhart_cg.integers import dot
-from tests.triples import random_triples, system_of
+from tests.triples import random_triples, system_of, tensor_cone_name
 
 
 def active_by_definition(table, point):
@@ -41,5 +41,5 @@ def test_the_kostant_bases_of_type_a_are_the_labelled_trees(rank):
 @pytest.mark.parametrize(("group", "facets"), [("A2", 18), ("A3", 50), ("B2", 24), ("B3", 102)])
 def test_the_tensor_cone_has_its_known_number_of_facets(group, facets):
     # Horn's inequalities for type A, and those of Kapovich, Leeb and Millson, with dominance.
-    table = vertex_table(system_of(group), "hive" if group[0] == "A" else "bz")
+    table = vertex_table(system_of(group), tensor_cone_name(group))
     assert len(table.boundary) == facets
